@@ -1,0 +1,58 @@
+import type { Asset } from '../manifest/types.js';
+
+/** One output file, and how the load that lists it requests it. */
+export interface BuildFile extends Pick<Asset, 'module' | 'crossorigin' | 'integrity'> {
+  /** Its name in the output folder, with any query. */
+  name: string;
+  /** Its URL, where the bundler does not serve it under the build's public path. */
+  url?: string;
+  /** Set for a worker's scripts, which the page refers to but must not run. */
+  worker?: true;
+}
+
+/** An entry point. */
+export interface BuildEntry {
+  name: string;
+  /** The absolute path of its module, where there is just one. */
+  file?: string;
+  /** All that it loads at start, in load order, and the files that those refer to. */
+  files: BuildFile[];
+  /** The public path of the files that it loads lazily, where it is not the build's. */
+  publicPath?: string;
+}
+
+/** One place where code is loaded lazily. */
+export interface LazyImport {
+  /** The text in `import()`. Without one, it can be a parent but not a route. */
+  request?: string;
+  /** Other spellings by which a `routes` object may name it. */
+  aliases?: string[];
+  /** The absolute path of its target, or the bundler's id for a target that is not a file. */
+  file: string;
+  /** The query after `file`, which makes it another module. */
+  query?: string;
+  /** The absolute path of the module that holds it. */
+  importer: string;
+  /** The loads that bring in its importer through static imports alone. Any one is enough. */
+  parents: Load[];
+  /** What it loads, in load order, and the files that those refer to. May repeat its parents'. */
+  files: BuildFile[];
+}
+
+export type Load = BuildEntry | LazyImport;
+
+/** What core knows of a build. Adapters give both lists in the same order on every run. */
+export interface BuildGraph {
+  /** The absolute path of the project. */
+  root: string;
+  entries: BuildEntry[];
+  imports: LazyImport[];
+}
+
+export const isEntry = (load: Load): load is BuildEntry => !('parents' in load);
+
+/** What a load leads to. Several import sites can lead to one target. */
+export type Target = BuildEntry | string;
+
+export const targetOf = (load: Load): Target =>
+  isEntry(load) ? load : load.file + (load.query ?? '');

@@ -1,0 +1,49 @@
+import { decodeSegment } from '../manifest/path.js';
+import { createRouter } from '../manifest/router.js';
+
+/** Text that no static segment equals, so only a parameter or a wildcard can match it. */
+const ANY = '\u0001';
+
+export const segmentsOfPattern = (pattern: string): string[] => pattern.split('/').filter(Boolean);
+
+/** The ways in which one segment of a pattern can appear in a path. */
+function samplesOfSegment(segment: string, longest: number): string[][] {
+  if (segment.startsWith('*')) {
+    const runs = Array.from({ length: longest + 2 }, (_, length) => Array(length).fill(ANY));
+    return segment[1] === '?' ? runs : runs.slice(1);
+  }
+  const [, optional, suffix, choices = ''] = /^:[^?.]*(\??)([^(]*)\(?([^)]*)/.exec(segment) ?? [];
+  if (suffix === undefined) return [[decodeSegment(segment)]];
+  if (!suffix) return optional ? [[], [ANY]] : [[ANY]];
+  const names = optional ? ['', ANY] : [ANY];
+  return choices.split('|').flatMap((choice) => names.map((name) => [name + suffix + choice]));
+}
+
+/** Paths that stand for all of a pattern's: whatever matches each of these matches them all. */
+function samplesOf(pattern: string, longest: number): string[][] {
+  const segments = segmentsOfPattern(pattern);
+  let paths: string[][] = [[]];
+  for (const segment of segments) {
+    const endings = samplesOfSegment(segment, longest);
+    const longer = paths.flatMap((path) => endings.map((ending) => [...path, ...ending]));
+    // Optional parameters in a row give the same path many times over.
+    paths = longer.length > 2 ? [...new Map(longer.map((p) => [p.join('/'), p])).values()] : longer;
+  }
+  // A lone wildcard also matches the root, whose slash is not a trailing one.
+  return segments.length === 1 && segments[0]!.startsWith('*') ? [...paths, []] : paths;
+}
+
+/**
+ * Gives a function that finds those of `patterns` that match every URL of a given pattern. Its
+ * cost does not grow with the number of unrelated patterns.
+ */
+export function createCoverFinder(patterns: string[]): (pattern: string) => string[] {
+  const router = createRouter(patterns);
+  const longest = patterns.reduce((most, p) => Math.max(most, segmentsOfPattern(p).length), 0);
+  return (pattern) => {
+    const [first, ...rest] = samplesOf(pattern, longest);
+    return router(first!)
+      .filter(([{ regexp }]) => rest.every((path) => regexp.test(`/${path.join('/')}`)))
+      .map(([route]) => route.pattern);
+  };
+}

@@ -1,0 +1,58 @@
+import { extensionOf } from './file-type.js';
+import type { Asset } from './types.js';
+
+/** The attributes of a link that loads a file early, in such a way that the real load reuses it. */
+export interface Hint {
+  rel: 'preload' | 'modulepreload';
+  href: string;
+  /** Absent with `modulepreload`. */
+  as?: string;
+  crossorigin?: Asset['crossorigin'];
+  integrity?: string;
+}
+
+/**
+ * The `crossorigin` that the real request for a file amounts to. Modules, fonts and `fetch()` are
+ * always CORS requests.
+ */
+export const corsOf = (asset: Asset): Asset['crossorigin'] =>
+  asset.crossorigin ??
+  (asset.module || /^(font|fetch)$/.test(asset.type) ? 'anonymous' : undefined);
+
+/** The hint for one file, or nothing for a type that browsers cannot preload. */
+export function hintFor(asset: Asset): Hint | undefined {
+  const { type, href, integrity } = asset;
+  if (!/^(script|style|font|image|fetch|track)$/.test(type)) return undefined;
+  const hint: Hint = asset.module
+    ? { rel: 'modulepreload', href }
+    : { rel: 'preload', href, as: type };
+  // `modulepreload` is a CORS request without being told.
+  const crossorigin = asset.module ? asset.crossorigin : corsOf(asset);
+  if (crossorigin) hint.crossorigin = crossorigin;
+  if (integrity) hint.integrity = integrity;
+  return hint;
+}
+
+const FONT_FORMATS = ['eot', 'ttf', 'otf', 'woff', 'woff2'];
+
+const fontRank = ({ href }: Asset): number => FONT_FORMATS.indexOf(extensionOf(href));
+
+/** A font's file name less its folder, hash and extension. Names that are all hash give ''. */
+const fontName = ({ href }: Asset): string =>
+  href.replace(/[?#].*/, '').replace(/.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
+
+/** Leaves out the fallback formats of each font: a browser fetches only the best one. */
+export const withoutFallbackFonts = (assets: Asset[]): Asset[] =>
+  assets.filter(
+    (asset) =>
+      asset.type != 'font' ||
+      // No browser that can preload reads eot.
+      (fontRank(asset) != 0 &&
+        !assets.some(
+          (other) => fontRank(other) > fontRank(asset) && fontName(other) == fontName(asset),
+        )),
+  );
+
+/** The hints for a list of files, in its order. */
+export const hintsFor = (assets: Asset[]): Hint[] =>
+  withoutFallbackFonts(assets).flatMap((asset) => hintFor(asset) ?? []);

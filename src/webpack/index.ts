@@ -1,0 +1,38 @@
+import type { Asset, Entry, Manifest } from '../manifest/types.js';
+import type * as core from '../core/options.js';
+import { toSettings } from '../core/settings.js';
+import { asCompiler, type AnyCompiler } from './compiler.js';
+import { getCompilerHooks, type Hooks } from './hooks.js';
+import { applyPlugin } from './plugin.js';
+
+/** Writes a manifest of the files that each route needs. For webpack 5 and Rspack. */
+class RouteManifestPlugin {
+  static readonly RouteManifestPlugin: typeof RouteManifestPlugin = RouteManifestPlugin;
+  static readonly default: typeof RouteManifestPlugin = RouteManifestPlugin;
+
+  /** The hooks through which other plugins read or change a compiler's manifest. */
+  static getCompilerHooks(compiler: AnyCompiler): Hooks {
+    return getCompilerHooks(compiler);
+  }
+
+  private readonly settings: core.Settings;
+
+  constructor(options: RouteManifestPlugin.Options) {
+    this.settings = toSettings(options, 'webpack');
+  }
+
+  apply(compiler: AnyCompiler): void {
+    applyPlugin(asCompiler(compiler), this.settings);
+  }
+}
+
+type Plugin = RouteManifestPlugin;
+
+declare namespace RouteManifestPlugin {
+  export type RouteManifestPlugin = Plugin;
+  export type Options = core.Options<core.RequestContext>;
+  export type RouteValue = core.RouteValue;
+  export type { Asset, Entry, Manifest };
+}
+
+export = RouteManifestPlugin;

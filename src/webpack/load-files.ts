@@ -1,0 +1,95 @@
+import type { Chunk, Compilation } from 'webpack';
+import type { BuildFile } from '../core/graph.js';
+import { typeOf } from '../manifest/file-type.js';
+import { withDependencies, type ChunkedGraph } from './graph.js';
+import { readLoadableFiles, textOf } from './output-files.js';
+import { publicPathOf } from './public-path.js';
+import { createReferences } from './references.js';
+import { requestModes, type Requester } from './request-mode.js';
+import type { ChunkGroup, Site } from './sites.js';
+
+interface ChunkFiles {
+  /** Its stylesheets and scripts. */
+  own: BuildFile[];
+  /** The files that those refer to. */
+  referred: BuildFile[];
+}
+
+const isStyle = (name: string): boolean => typeOf(name) === 'style';
+
+/** A chunk's files change order as they are renamed, so they are put in one: stylesheets first. */
+const byLoadOrder = (a: string, b: string): number =>
+  Number(isStyle(b)) - Number(isStyle(a)) || (a < b ? -1 : 1);
+
+function chunkReader(
+  compilation: Compilation,
+  publicPath: string,
+): (chunk: Chunk, requester: Requester) => ChunkFiles {
+  const output = readLoadableFiles(compilation);
+  const references = createReferences(compilation, output);
+  const toFile = requestModes(compilation, publicPath);
+  const caches = { page: new Map<Chunk, ChunkFiles>(), runtime: new Map<Chunk, ChunkFiles>() };
+
+  const read = (chunk: Chunk, requester: Requester): ChunkFiles => {
+    const names = [...chunk.files].filter((name) => output.has(name)).sort(byLoadOrder);
+    const referred = names.filter(isStyle).flatMap(references.inStylesheet);
+    const auxiliary = [...chunk.auxiliaryFiles].filter((name) => output.has(name)).sort();
+    if (auxiliary.length > 0) {
+      const scripts = names.filter((name) => !isStyle(name));
+      const script = scripts.map((name) => textOf(compilation, name)).join('\n');
+      referred.push(...auxiliary.map((name) => references.inScript(name, script)));
+    }
+    return { own: names.map((name) => toFile(name, output.get(name)!, requester)), referred };
+  };
+
+  return (chunk, requester) => {
+    const cache = caches[requester];
+    return cache.get(chunk) ?? cache.set(chunk, read(chunk, requester)).get(chunk)!;
+  };
+}
+
+/** The sites whose chunks the browser fetches, unasked, together with each chunk. */
+function companionsByChunk(compilation: Compilation, graph: ChunkedGraph): Map<Chunk, Site[]> {
+  const companions = new Map<Chunk, Site[]>();
+  for (const site of graph.sites.values()) {
+    if (!site.group || (site.kind === 'import' && !site.preload)) continue;
+    for (const chunk of compilation.chunkGraph.getModuleChunks(site.holder)) {
+      companions.set(chunk, [...(companions.get(chunk) ?? []), site]);
+    }
+  }
+  return companions;
+}
+
+/** Gives each load of the graph its `files`, under the names that they have at this stage. */
+export function fillFiles(compilation: Compilation, graph: ChunkedGraph, publicPath: string): void {
+  const readChunk = chunkReader(compilation, publicPath);
+  const companions = companionsByChunk(compilation, graph);
+
+  const filesOf = (groups: ChunkGroup[], by: Requester, seen: Set<ChunkGroup>): BuildFile[] => {
+    const chunks = groups.flatMap((group) => group.chunks);
+    const parts = chunks.map((chunk) => readChunk(chunk, by));
+    const files = [
+      ...parts.flatMap(({ own }) => own),
+      ...parts.flatMap(({ referred }) => referred),
+    ];
+
+    for (const { group, kind, preload } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {
+      // The runtime acts on `webpackPreload` only when it loads the importer itself.
+      if (seen.has(group!) || (preload && by === 'page')) continue;
+      const more = filesOf([group!], 'runtime', seen.add(group!));
+      files.push(
+        ...(kind === 'worker' ? more.map((f) => ({ ...f, worker: true as const })) : more),
+      );
+    }
+    return files;
+  };
+
+  for (const [entry, entrypoint] of graph.entrypoints) {
+    entry.files = filesOf(withDependencies(entrypoint), 'page', new Set());
+    const own = entrypoint.getRuntimeChunk()?.getEntryOptions()?.publicPath;
+    if (own !== undefined) entry.publicPath = publicPathOf(compilation, own);
+  }
+  for (const [lazy, { group }] of graph.sites) {
+    if (group) lazy.files = filesOf([group], 'runtime', new Set([group]));
+  }
+}

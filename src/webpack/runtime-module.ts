@@ -1,0 +1,51 @@
+import type { Chunk, Compilation, RuntimeModule } from 'webpack';
+import { isAuto } from './public-path.js';
+
+/** The runtime's functions from a chunk id to a file name, by the name of their runtime module. */
+export const LOOKUPS = [
+  { type: 'script', module: /get javascript chunk filename/, property: 'u' },
+  { type: 'style', module: /get mini-css chunk filename/, property: 'miniCssF' },
+  { type: 'style', module: /get css chunk filename/, property: 'k' },
+] as const;
+
+function hasHotUpdates({ compiler }: Compilation): boolean {
+  return compiler.options.plugins.some(
+    (plugin) => plugin instanceof compiler.webpack.HotModuleReplacementPlugin,
+  );
+}
+
+/**
+ * Makes a runtime chunk call `token`, a name that is later swapped for the manifest's installer.
+ * Minimizers leave an unknown global alone but rename the runtime's own variables, so those are
+ * handed over from here.
+ */
+export function addRuntimeModule(
+  compilation: Compilation,
+  chunk: Chunk,
+  requirements: Set<string>,
+  token: string,
+): void {
+  const { RuntimeModule, RuntimeGlobals } = compilation.compiler.webpack;
+  const isHot = hasHotUpdates(compilation);
+  const values = ['p', ...LOOKUPS.map(({ property }) => property)];
+
+  requirements.add(RuntimeGlobals.requireScope);
+  // Under `auto`, the code that finds the public path throws in a script without a `src`. An app
+  // that did not need it must not gain it.
+  if (isAuto(compilation) && compilation.outputOptions.module) {
+    requirements.add(RuntimeGlobals.publicPath);
+  }
+
+  class RouteManifestRuntimeModule extends RuntimeModule {
+    // With the build's hash in it, the module is part of every hot update.
+    override fullHash = isHot;
+
+    override generate(): string {
+      const list = values.map((value) => `${RuntimeGlobals.require}.${value}`).join(', ');
+      const call = `${token}(function () { return [${list}]; });`;
+      return `if (typeof window !== "undefined") ${call}${isHot ? ` // ${compilation.hash}` : ''}`;
+    }
+  }
+  const module: RuntimeModule = new RouteManifestRuntimeModule(`route manifest ${token}`);
+  compilation.addRuntimeModule(chunk, module);
+}

@@ -1,0 +1,111 @@
+import type { AsyncDependenciesBlock, Compilation, Dependency, Module } from 'webpack';
+
+export type ChunkGroup = Compilation['chunkGroups'][number];
+
+/** A place in a module where the bundler may split code off. */
+export interface Site {
+  /**
+   * `import`: loaded when the app asks. `along`: loaded whenever its holder is, as a federated
+   * module's fallback is. `worker`: loaded outside the page.
+   */
+  kind: 'import' | 'along' | 'worker';
+  /** The module in the chunk graph that holds the site. It may be a concatenated one. */
+  holder: Module;
+  importer: string;
+  request?: string;
+  aliases?: string[];
+  file: string;
+  query?: string;
+  /** The module in the chunk graph that it leads to. */
+  target: Module | null;
+  /** Absent where nothing was split off. */
+  group: ChunkGroup | undefined;
+  /** Set by a `webpackPreload` comment. */
+  preload: boolean;
+}
+
+type Request = Dependency & { request?: string; userRequest?: string };
+
+/** The modules that a concatenated module was made from, or else the module itself. */
+export const partsOf = (module: Module): Module[] =>
+  (module as Module & { modules?: Module[] }).modules ?? [module];
+
+const fileOf = (module: Module): string => module.nameForCondition() ?? module.identifier();
+
+function siteReader(compilation: Compilation, holder: Module, part: Module): () => Site[] {
+  const { moduleGraph, chunkGraph } = compilation;
+
+  const toSite = (dependency: Request, block?: AsyncDependenciesBlock): Site[] => {
+    // `getModule` may give a concatenated module, which has no file.
+    const resolved = moduleGraph.getResolvedModule(dependency);
+    if (!resolved) return [];
+    const isWorker = /worker|worklet/i.test(dependency.type);
+    const isAlong = /^(consume-shared|lazy-compilation)/.test(part.type);
+    const kind = isWorker ? 'worker' : isAlong ? 'along' : 'import';
+    const isRoute = kind === 'import' && part.type !== 'provide-module';
+    return [
+      {
+        kind,
+        holder,
+        importer: fileOf(part),
+        request: isRoute ? dependency.request : undefined,
+        file: resolved.nameForCondition() ?? dependency.request ?? resolved.identifier(),
+        query: /\?.*/.exec((resolved as { resource?: string }).resource ?? '')?.[0],
+        target: moduleGraph.getModule(dependency),
+        group: (block && chunkGraph.getBlockChunkGroup(block)) ?? undefined,
+        preload: block?.groupOptions?.preloadOrder !== undefined,
+      },
+    ];
+  };
+
+  const inBlock = (block: AsyncDependenciesBlock): Site[] => [
+    ...block.dependencies.flatMap((dependency) => toSite(dependency, block)),
+    ...block.blocks.flatMap(inBlock),
+  ];
+
+  /** A template-string import: one site for each file that it can name. */
+  const inContext = (dependency: Request): Site[] => {
+    const context = moduleGraph.getModule(dependency);
+    if (!context) return [];
+    const isEager = /^import/.test(dependency.type) && /\|eager\b/.test(context.identifier());
+    const sites = isEager
+      ? context.dependencies.flatMap((element) => toSite(element))
+      : context.blocks.flatMap(inBlock);
+    const folder = (dependency.userRequest ?? dependency.request ?? '.').replace(/\/$/, '');
+
+    // A file is there under each spelling that resolves to it: `./a`, `./a.js`, `./a/index`.
+    const byFile = new Map<string, Site>();
+    for (const site of sites.sort((a, b) => a.request!.length - b.request!.length)) {
+      const request = site.request!.replace(/^\.(?=\/|$)/, () => folder);
+      if (!byFile.has(site.file)) byFile.set(site.file, { ...site, request, aliases: [] });
+      byFile.get(site.file)!.aliases!.push(request, site.request!);
+    }
+    return [...byFile.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
+  };
+
+  const inDependency = (dependency: Dependency): Site[] => {
+    const { type } = dependency;
+    if (type === 'import() eager') return toSite(dependency);
+    return /context(?! element)|glob/i.test(type) ? inContext(dependency) : [];
+  };
+
+  return () => [...part.blocks.flatMap(inBlock), ...part.dependencies.flatMap(inDependency)];
+}
+
+/** Every site in the build's chunks, in the same order on every run. */
+export function readSites(compilation: Compilation): Site[] {
+  const holders = new Set<Module>();
+  for (const chunk of compilation.chunks) {
+    for (const module of compilation.chunkGraph.getChunkModulesIterable(chunk)) holders.add(module);
+  }
+  const found: [id: string, sites: Site[]][] = [];
+  for (const holder of holders) {
+    for (const part of partsOf(holder)) {
+      // A context's blocks are read from the module that holds the import.
+      if (part.constructor.name === 'ContextModule') continue;
+      const sites = siteReader(compilation, holder, part)();
+      if (sites.length > 0) found.push([part.identifier(), sites]);
+    }
+  }
+  return found.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, sites]) => sites);
+}
