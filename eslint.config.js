@@ -16,7 +16,7 @@ const BUNDLERS = '^(webpack|@rspack/core|rollup|vite|html-webpack-plugin)(/|$)';
 const NODE_MODULES = {
   manifest: '^node:',
   client: '^node:',
-  core: '^node:(?!(path|util)$)',
+  core: '^node:(?!(path|util|zlib)$)',
 };
 
 function layerRules([layer, allowed]) {

@@ -15,6 +15,19 @@ const APPLICATIONS = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+const QUIET = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  // This replaces Playwright's list. The last three are pages that each new window would start.
+  '--disable-features=HttpsUpgrades,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,' +
+    'AimEnabled,PreconnectToSearch,PaintHolding,' +
+    'WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
 function onPath(command) {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   return folders.map((folder) => path.join(folder, command)).find(fs.existsSync);
@@ -45,4 +58,14 @@ function ensureBrowser() {
   if (!findBrowser()) throw new Error('No browser was found. Install Chrome, or set CHROME_PATH.');
 }
 
-module.exports = { findBrowser, ensureBrowser };
+/** Starts the browser without the traffic that it sends by itself. */
+function launchBrowser(args = []) {
+  const executablePath = findBrowser();
+  if (!executablePath) throw new Error('No browser was found. Run "npm test", or set CHROME_PATH.');
+  return require('playwright-core').chromium.launch({
+    executablePath,
+    args: [...QUIET, ...args],
+  });
+}
+
+module.exports = { ensureBrowser, launchBrowser };
