@@ -47,3 +47,7 @@ export function createCoverFinder(patterns: string[]): (pattern: string) => stri
       .map(([route]) => route.pattern);
   };
 }
+
+/** The regular expression by which the matcher tests a decoded path against a pattern. */
+export const regexpOf = (pattern: string): RegExp =>
+  createRouter([pattern])(samplesOf(pattern, 0)[0]!)[0]![0].regexp;

@@ -14,6 +14,8 @@ export interface Plan {
   routes: Map<string, Way[]>;
   /** The entries that are not left out. */
   entries: Set<BuildEntry>;
+  /** The routes that some of the entries lead to, by ways that start at those. */
+  routesFrom(entries: BuildEntry[]): Map<string, Way[]>;
 }
 
 /** The sites that lead to one file, or to one entry. */
@@ -90,15 +92,29 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
           .filter(({ folder }) => !folder || holdsPage(folder, targets.get(pattern)!, graph.root));
 
   const routes = new Map<string, Way[]>();
+  const sitesByPattern = new Map<string, { layouts: Load[][]; own: Load[][] }>();
   for (const pattern of orderOf([...targets.keys()], settings, problems)) {
     const around = layoutsOf(pattern);
     for (const layout of around) layout.used = true;
-    const siteLists = [...around.map(({ sites }) => sites), ...targets.get(pattern)!.values()];
+    const own = [...targets.get(pattern)!.values()];
+    const outer = around.map(({ sites }) => sites);
+    sitesByPattern.set(pattern, { layouts: outer, own });
     routes.set(
       pattern,
-      siteLists.map((sites) => findWay(sites, pattern)),
+      [...outer, ...own].map((sites) => findWay(sites, pattern)),
     );
   }
+
+  const routesFrom = (from: BuildEntry[]): Map<string, Way[]> => {
+    const reached = new Map<string, Way[]>();
+    for (const [pattern, sites] of sitesByPattern) {
+      const waysTo = (lists: Load[][]): Way[] =>
+        lists.map((list) => findWay(list, pattern, from)).filter((way) => way.length > 0);
+      const own = waysTo(sites.own);
+      if (own.length > 0) reached.set(pattern, [...waysTo(sites.layouts), ...own]);
+    }
+    return reached;
+  };
 
   for (const { layout, sites } of [...layouts.values()].flat().filter(({ used }) => !used)) {
     problems.warn(
@@ -108,5 +124,5 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
   }
 
   const entries = graph.entries.filter((entry) => mappings.get(entry)!.patterns.length > 0);
-  return { routes, entries: new Set(entries) };
+  return { routes, entries: new Set(entries), routesFrom };
 }

@@ -43,7 +43,8 @@ function askType(
   return undefined;
 }
 
-function toAsset(file: BuildFile, type: string, href: string): Asset {
+/** A file as the manifest lists it, once its type and URL are known. */
+export function toAsset(file: BuildFile, type: string, href: string): Asset {
   if (file.worker) return { type: type === 'script' ? 'worker' : type, href };
   const asset: Asset = { type, href };
   if (file.module) asset.module = true;

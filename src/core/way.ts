@@ -1,4 +1,4 @@
-import { isEntry, targetOf, type Load, type Target } from './graph.js';
+import { isEntry, targetOf, type BuildEntry, type Load, type Target } from './graph.js';
 import type { Mappings } from './mappings.js';
 import { placeOf, placesAbove } from './prefix.js';
 
@@ -37,11 +37,16 @@ function placesByTarget(mappings: Mappings): Map<Target, Set<string>> {
   return places;
 }
 
-/** Gives a function that finds the way by which a route's URLs reach one of several import sites. */
-export function createWayFinder(mappings: Mappings): (sites: Load[], pattern: string) => Way {
+/**
+ * Finds the way by which a route's URLs reach one of several import sites, from any entry or from
+ * one of those given. It is empty if there is none.
+ */
+export type WayFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => Way;
+
+export function createWayFinder(mappings: Mappings): WayFinder {
   const places = placesByTarget(mappings);
 
-  return (sites, pattern) => {
+  return (sites, pattern, from) => {
     let above: string[] | undefined;
     const costOf = (load: Load): number => {
       const own = places.get(targetOf(load));
@@ -58,7 +63,10 @@ export function createWayFinder(mappings: Mappings): (sites: Load[], pattern: st
       const steps = buckets.get(lowest)!;
       buckets.delete(lowest);
       for (const step of steps) {
-        if (isEntry(step.load)) return wayFrom(step);
+        if (isEntry(step.load)) {
+          if (!from || from.includes(step.load)) return wayFrom(step);
+          continue;
+        }
         for (const load of step.load.parents) {
           if (seen.has(load)) continue;
           seen.add(load);
