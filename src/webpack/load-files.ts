@@ -21,7 +21,8 @@ const isStyle = (name: string): boolean => typeOf(name) === 'style';
 const byLoadOrder = (a: string, b: string): number =>
   Number(isStyle(b)) - Number(isStyle(a)) || (a < b ? -1 : 1);
 
-function chunkReader(
+/** Gives a function that lists the files of a chunk, as the page or the runtime requests them. */
+export function chunkReader(
   compilation: Compilation,
   publicPath: string,
 ): (chunk: Chunk, requester: Requester) => ChunkFiles {
