@@ -1,0 +1,5 @@
+import PreloadPlugin from './index.js';
+
+export { PreloadPlugin };
+export default PreloadPlugin;
+export type { HintContext, Options } from './index.js';

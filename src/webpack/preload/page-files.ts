@@ -1,0 +1,130 @@
+import type { Chunk, Compilation } from 'webpack';
+import type { BuildFile } from '../../core/graph.js';
+import { hrefOf } from '../../core/href.js';
+import { typeOf } from '../../manifest/file-type.js';
+import { encodeUrl } from '../../manifest/url.js';
+import { chunkReader } from '../load-files.js';
+import { readLoadableFiles } from '../output-files.js';
+import { publicPathOf } from '../public-path.js';
+import { chunkFinder, type Loading } from './page-chunks.js';
+import { isAmong, type Settings } from './settings.js';
+
+/** What decides the files of an HTML page. */
+export interface Page {
+  /** Its name in the output folder. */
+  name: string;
+  entries: string[];
+  /** The prefix of the URLs in its own tags. */
+  publicPath: string;
+}
+
+/** A file that `include` and the file lists let through. */
+export interface PageFile extends BuildFile {
+  href: string;
+  /** Whether it is loaded at start, or referred to by a file that is. */
+  initial: boolean;
+  /** Whether the HTML plugin writes a tag for it. */
+  tagged: boolean;
+}
+
+type ChunkReader = ReturnType<typeof chunkReader>;
+
+/** Initial files first, so that hints never put them behind the rest, and then by name. */
+const byUrgency = (a: PageFile, b: PageFile): number =>
+  Number(b.initial) - Number(a.initial) || (a.name < b.name ? -1 : 1);
+
+/** Chooses the files of each page of a compilation. */
+export class PageFiles {
+  private readonly chunksOf: ReturnType<typeof chunkFinder>;
+  private readonly readers = new Map<string, ChunkReader>();
+  private readonly loose: string[];
+
+  /** To be made before the first page is, so that no page's favicon passes for a loose file. */
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly settings: Settings,
+  ) {
+    this.chunksOf = chunkFinder(compilation);
+    this.loose = settings.include.type === 'allAssets' ? this.looseFiles() : [];
+  }
+
+  of(page: Page): PageFile[] {
+    const lazyPath = this.runtimePathOf(page);
+    const read = this.readers.get(lazyPath) ?? chunkReader(this.compilation, lazyPath);
+    this.readers.set(lazyPath, read);
+    const isIncluded = this.chunkFilter(page);
+
+    const files = new Map<string, PageFile>();
+    const seen = new Set<string>();
+    const add = (file: BuildFile, loading: Loading, tagged: boolean, wanted: boolean): void => {
+      // A file that the page loads at start is not lazy, whichever other chunk has it too.
+      if (loading !== 'initial' && this.settings.include.type === 'asyncChunks') {
+        if (seen.has(file.name)) return;
+      } else seen.add(file.name);
+      if (!wanted || files.has(file.name) || !this.passesLists(file.name)) return;
+      const path = tagged ? page.publicPath : lazyPath;
+      const href = file.url ? encodeUrl(file.url) : hrefOf(path, file.name);
+      const worker = loading === 'worker' || undefined;
+      files.set(file.name, { ...file, href, initial: loading === 'initial', tagged, worker });
+    };
+
+    for (const [chunk, loading] of this.chunksOf(page.entries)) {
+      const { own, referred } = read(chunk, loading === 'initial' ? 'page' : 'runtime');
+      const wanted = isIncluded(chunk, loading);
+      for (const file of own) add(file, loading, loading === 'initial' && isCode(file), wanted);
+      for (const file of referred) {
+        add(file, loading, false, wanted && this.wantsReferred(file, chunk));
+      }
+    }
+    for (const name of this.loose) add({ name }, 'lazy', false, true);
+    return [...files.values()].sort(byUrgency);
+  }
+
+  /** The public path of what the runtime loads. Under `auto`, that is where the entry came from. */
+  private runtimePathOf({ entries, publicPath }: Page): string {
+    const { compilation } = this;
+    const ownPaths = entries.map(
+      (name) => compilation.entrypoints.get(name)!.getRuntimeChunk()?.getEntryOptions()?.publicPath,
+    );
+    const path = ownPaths.find((own) => own !== undefined) ?? compilation.outputOptions.publicPath;
+    return path === undefined || path === 'auto' ? publicPath : publicPathOf(compilation, path);
+  }
+
+  private chunkFilter(page: Page): (chunk: Chunk, loading: Loading) => boolean {
+    const { type, chunks, entries } = this.settings.include;
+    const reached = entries && this.chunksOf(page.entries.filter((e) => isAmong(entries, e)));
+    return (chunk, loading) =>
+      type !== (loading === 'initial' ? 'asyncChunks' : 'initial') &&
+      (!chunks || Boolean(chunk.name && isAmong(chunks, chunk.name))) &&
+      (!reached || reached.has(chunk));
+  }
+
+  /** A stylesheet often names many images that no element shows, so those must be asked for. */
+  private wantsReferred({ name }: BuildFile, chunk: Chunk): boolean {
+    const { include, fileWhitelist } = this.settings;
+    const isAskedFor = include.type === 'allAssets' || Boolean(fileWhitelist);
+    return isAskedFor || typeOf(name) === 'font' || chunk.auxiliaryFiles.has(name);
+  }
+
+  private passesLists(name: string): boolean {
+    const { fileWhitelist, fileBlacklist } = this.settings;
+    return (!fileWhitelist || isAmong(fileWhitelist, name)) && !isAmong(fileBlacklist || [], name);
+  }
+
+  /** The files that belong to no chunk, and so to no page in particular, such as copied ones. */
+  private looseFiles(): string[] {
+    const { compilation } = this;
+    const files = readLoadableFiles(compilation);
+    const read = chunkReader(compilation, publicPathOf(compilation));
+    for (const chunk of compilation.chunks) {
+      const { own, referred } = read(chunk, 'page');
+      for (const { name } of [...own, ...referred]) {
+        // A stylesheet may add a query to the name.
+        if (!files.delete(name)) files.delete(name.replace(/\?.*/s, ''));
+      }
+    }
+    return [...files].filter(([, info]) => !info.routeManifest).map(([name]) => name);
+  }
+}
+
+const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(name) ?? '');
