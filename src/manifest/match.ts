@@ -14,7 +14,7 @@ const routers = new WeakMap<Manifest, Router>();
  * Answers which files a path or full URL needs: those of `*` and of the first matching pattern.
  * The patterns of a manifest are indexed on its first use.
  */
-export function match(manifest: Manifest, url: string | URL, options?: MatchOptions): Match {
+export function match(manifest: Manifest = {}, url: string | URL, options?: MatchOptions): Match {
   if (!routers.has(manifest)) {
     routers.set(manifest, createRouter(Object.keys(manifest).filter((key) => key != '*')));
   }
