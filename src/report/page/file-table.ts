@@ -1,0 +1,60 @@
+import { formatSize } from '../../core/size.js';
+import type { Bytes, ReportFile, Total } from '../types.js';
+import { counted } from '../wording.js';
+import { disclosure, element } from './element.js';
+import type { Model, PageRoute } from './model.js';
+
+/** Brings a route into view and opens it. */
+export type Reveal = (pattern: string) => void;
+
+function routeLinks(patterns: string[], reveal: Reveal): HTMLElement {
+  const list = element('div', 'links');
+  for (const pattern of patterns) {
+    const button = list.appendChild(element('button', '', pattern));
+    button.addEventListener('click', () => reveal(pattern));
+  }
+  return list;
+}
+
+function usersOf({ href, scope }: ReportFile, model: Model, reveal: Reveal): HTMLElement {
+  if (scope === 'common') return element('span', 'key common', 'Every route');
+  if (scope === 'own') return element('span', 'key own', 'This route');
+  const patterns = model.users.get(href)!;
+  const summary = element('summary', 'key shared', counted(patterns.length, 'route'));
+  return disclosure('', summary, () => routeLinks(patterns, reveal));
+}
+
+const sizeCells = ({ raw, gzip }: Bytes): HTMLElement[] =>
+  [raw, gzip].map((bytes) => element('td', 'size', formatSize(bytes)));
+
+function totalRow(label: string, total: Total): HTMLElement {
+  const head = element('th', '', `${label}, ${counted(total.files, 'file')}`);
+  head.scope = 'row';
+  return element('tr', '', head, element('td', 'type'), element('td', ''), ...sizeCells(total));
+}
+
+/** The files of a route's cold load, each with the routes that need it. */
+export function fileTable(route: PageRoute, model: Model, reveal: Reveal): HTMLElement {
+  const heads = { File: '', Type: 'type', 'Needed by': 'users', Raw: 'size', Gzip: 'size' };
+  const head = Object.entries(heads).map(([label, className]) => element('th', className, label));
+  const rows = route.files.map((file) =>
+    element(
+      'tr',
+      '',
+      element('td', '', element('code', '', file.href)),
+      element('td', 'type', file.type),
+      element('td', 'users', usersOf(file, model, reveal)),
+      ...(file.missing
+        ? [element('td', 'size', 'not found'), element('td', 'size')]
+        : sizeCells(file)),
+    ),
+  );
+  const table = element(
+    'table',
+    '',
+    element('thead', '', element('tr', '', ...head)),
+    element('tbody', '', ...rows),
+    element('tfoot', '', totalRow('Cold load', route.cold), totalRow('JS + CSS', route.code)),
+  );
+  return element('div', 'files', table);
+}
