@@ -4,22 +4,27 @@ import { toLiteral } from './script-text.js';
 /**
  * The manifest in a compact form for bundlers whose runtime already knows most file names.
  *
- * Each entry becomes a template, its JSON text with a slot in the place of each URL, and a row of
- * the values for those slots. Routes share few templates, whatever `format`, `headers` and hooks
- * did, so a route costs little more than its pattern and its chunk ids.
+ * Each entry becomes a template, its JSON text with a slot in the place of each URL and digest, and
+ * a row of the values for those slots. Routes share few templates, whatever `format`, `headers` and
+ * hooks did, so a route costs little more than its pattern and its chunk ids.
  */
 
 /** How the run time can make one string of the manifest. */
 export interface Derivation {
-  /** The index of a lookup in what the runtime hands over; 0 takes `value` as the file name. */
+  /** A URL under the public path, or an integrity digest. */
+  kind: 'url' | 'digest';
+  /**
+   * The index of a lookup in what the runtime hands over: a function for a URL, and a table for a
+   * digest. With 0, `value` is a file name, and a digest is read from the page's tag for that file.
+   */
   lookup: number;
   /** The argument of that lookup: a chunk id, or a file name. */
   value: string | number;
 }
 
 export interface Packing {
-  /** How to make a URL under the public path; nothing for any other text. */
-  derive(text: string): Derivation | undefined;
+  /** By the text that each stands for. */
+  derivations: Map<string, Derivation>;
   /** The prefix that the URLs have in the manifest file. */
   publicPath: string;
   /** Whether the run-time public path replaces that prefix. */
@@ -31,39 +36,37 @@ export interface Packing {
   scriptDepth?: number;
 }
 
-/** Anything in JSON text that could be a whole URL. */
+/** Anything in JSON text that could be a whole URL or digest. */
 const CANDIDATE = /[^\s"<>\\]{4,}/g;
 
-/** Starts a slot. JSON text never holds a raw tab, so no user text can be taken for one. */
-const SLOT = '\t';
+/** What starts a slot. JSON text never holds these raw, so no user text can be taken for one. */
+const SLOT = { url: '\t', digest: '\r' };
 
-function pack(manifest: Manifest, { derive }: Packing): { templates: string[]; rows: unknown[][] } {
+interface Packed {
+  templates: string[];
+  patterns: string[];
+  /** For each pattern: the index of its template, then the values. */
+  rows: unknown[][];
+}
+
+function pack(manifest: Manifest, { derivations }: Packing): Packed {
   const templates = new Map<string, number>();
-  const rows: unknown[][] = [[], []];
-  const [patterns, values] = rows as [string[], unknown[]];
+  const [patterns, rows]: [string[], unknown[][]] = [[], []];
   for (const [pattern, entry] of Object.entries(manifest)) {
-    const slots = new Map<string, string>();
-    const row: unknown[] = [0];
+    // A chunk's script, stylesheet and digests share one id.
+    const values = new Map<unknown, number>();
     const template = (JSON.stringify(entry) as string | undefined)?.replace(CANDIDATE, (text) => {
-      const derivation = derive(text);
-      if (!derivation) return text;
-      if (!slots.has(text)) {
-        // A chunk's script and stylesheet share one id.
-        const index =
-          row.at(-1) === derivation.value && row.length > 1
-            ? row.length
-            : row.push(derivation.value);
-        slots.set(text, `${SLOT}${derivation.lookup}${index - 1}`);
-      }
-      return slots.get(text)!;
+      const slot = derivations.get(text);
+      if (!slot) return text;
+      if (!values.has(slot.value)) values.set(slot.value, values.size + 1);
+      return `${SLOT[slot.kind]}${slot.lookup}${values.get(slot.value)}`;
     });
     if (template === undefined) continue;
     if (!templates.has(template)) templates.set(template, templates.size);
-    row[0] = templates.get(template);
     patterns.push(pattern);
-    values.push(row);
+    rows.push([templates.get(template), ...values.keys()]);
   }
-  return { templates: [...templates.keys()], rows };
+  return { templates: [...templates.keys()], patterns, rows };
 }
 
 /**
@@ -74,27 +77,37 @@ const NORMALISE =
   'try{u=new URL(p,b=document.baseURI);' +
   'if(/^\\w+:/.test(p))p=u.origin==new URL(b).origin?u.pathname+u.search:u.href}catch(e){}';
 
+const FILL_URLS =
+  '.replace(/\\t(.)(\\d+)/g,function(_,k,n){' +
+  'return JSON.stringify(p+(+k?r[k](v[n]):v[n])).slice(1,-1)})';
+
+/** A digest that neither the runtime nor the page has, such as another page's entry's, is left out. */
+const FILL_DIGESTS =
+  '.replace(/\\r(.)(\\d+)/g,function(_,k,n){' +
+  'return(+k?(r[k]||{})[v[n]]:[].reduce.call(document.querySelectorAll("[integrity]"),' +
+  'function(d,e){return~(e.src||e.href).indexOf("/"+v[n])?e.integrity:d},""))||""})' +
+  '.replace(/,"integrity":""|; integrity=\\\\"\\\\"/g,"")';
+
 /**
  * ES5 source of a function that defines `window.__rmanifest`. Its argument is a function that gives
  * the run-time public path and then the lookups. The data is decoded when it is first read, and
  * again if the public path has changed by the next read.
  */
 export function packedInstaller(manifest: Manifest, packing: Packing): string {
-  const { templates, rows } = pack(manifest, packing);
+  const { templates, patterns, rows } = pack(manifest, packing);
+  const { scriptDepth, followsRuntime } = packing;
   const built = toLiteral(packing.publicPath);
-  const fromScript = packing.scriptDepth !== undefined;
-  const script = fromScript
-    ? `,c=window.document&&document.currentScript;c=c&&c.src?c.src.replace(/[?#].*/,"")+"/${'../'.repeat(packing.scriptDepth! + 1)}":null`
-    : '';
-  const path = packing.followsRuntime ? `r[0]${fromScript ? '||c' : ''}` : 'null';
-  const setPath = packing.followsRuntime
-    ? `if(p==null)p=${built};else if(p!=${built})${NORMALISE}`
-    : `p=${built};`;
-  const slot = 'JSON.stringify(p+(+k?r[k](v[n]):v[n])).slice(1,-1)';
+  const script =
+    scriptDepth === undefined
+      ? ''
+      : ',c=window.document&&document.currentScript;' +
+        `c=c&&c.src?c.src.replace(/[?#].*/,"")+"/${'../'.repeat(scriptDepth + 1)}":null`;
+  const path = followsRuntime ? `r[0]${script && '||c'}` : built;
+  const setPath = followsRuntime ? `if(p==null)p=${built};else if(p!=${built})${NORMALISE}` : '';
+  const fill = FILL_URLS + (templates.some((t) => t.includes(SLOT.digest)) ? FILL_DIGESTS : '');
   const decode =
-    `m={};var t=${toLiteral(templates)},w=${toLiteral(rows[0])};` +
-    `${toLiteral(rows[1])}.forEach(function(v,i){` +
-    `m[w[i]]=JSON.parse(t[v[0]].replace(/\\t(.)(\\d+)/g,function(_,k,n){return ${slot}}))})`;
+    `m={};var t=${toLiteral(templates)},w=${toLiteral(patterns)};` +
+    `${toLiteral(rows)}.forEach(function(v,i){m[w[i]]=JSON.parse(t[v[0]]${fill})})`;
   return (
     `(function(f){var m,q,s${script};` +
     'Object.defineProperty(window,"__rmanifest",{configurable:!0,enumerable:!0,' +
@@ -102,4 +115,12 @@ export function packedInstaller(manifest: Manifest, packing: Packing): string {
     `get:function(){var u,b,r=f(),p=${path};if(!s&&(!m||p!==q)){q=p;${setPath}${decode}}return m}` +
     '})})'
   );
+}
+
+/** An expression that sets `window.__rmanifest` to literal data. It is smaller for a few routes. */
+export function literalAssignment(manifest: Manifest): string {
+  const literal = toLiteral(manifest);
+  // In an object literal, that key would set the prototype.
+  const value = literal.includes('"__proto__"') ? `JSON.parse(${toLiteral(literal)})` : literal;
+  return `(window.__rmanifest=${value})`;
 }

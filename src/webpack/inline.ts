@@ -1,17 +1,19 @@
+import { gzipSync } from 'node:zlib';
 import type { Chunk, Compilation } from 'webpack';
-import { hrefOf } from '../core/href.js';
 import type { Settings } from '../core/options.js';
-import { packedInstaller, type Derivation } from '../core/packed.js';
+import { literalAssignment, packedInstaller } from '../core/packed.js';
 import type { Problems } from '../core/problems.js';
 import type { RouteFiles } from '../core/route-files.js';
 import { typeOf } from '../manifest/file-type.js';
 import type { Manifest } from '../manifest/types.js';
 import { encodeUrl } from '../manifest/url.js';
-import { replaceIn } from './output-files.js';
-import { NAME } from './problems.js';
-import { isAuto } from './public-path.js';
+import { derivationsFor } from './derivations.js';
+import { integrityFunctions } from './integrity.js';
+import { replaceIn, textOf } from './output-files.js';
+import { isAuto, mayChangeAtRunTime } from './public-path.js';
 import { rehash, type Respell } from './rehash.js';
-import { addRuntimeModule, LOOKUPS } from './runtime-module.js';
+import type { RuntimeFacts } from './runtime-facts.js';
+import { addRuntimeModule } from './runtime-module.js';
 
 export interface InlineInput {
   manifest: Manifest;
@@ -21,23 +23,38 @@ export interface InlineInput {
   hasCallbacks: boolean;
 }
 
+/** Code, and what it replaces in a runtime chunk. */
+interface Edit {
+  search: RegExp;
+  text: string;
+}
+
+/** Past this many routes, the packed form is the smaller one by far. */
+const MOST_LITERAL_ROUTES = 150;
+/** How far back gzip looks for text to repeat. */
+const GZIP_WINDOW = 32768;
+/** The argument list after the token, however a minimizer has written it. */
+const ARGUMENTS = String.raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
+
+/** The gzip size of the code around an edit, once it is made. */
+function costOf(code: string, { search, text }: Edit): number {
+  const at = code.search(search);
+  if (at === -1) return Infinity;
+  const around = code.slice(Math.max(0, at - GZIP_WINDOW), at + GZIP_WINDOW);
+  return gzipSync(around.replace(search, () => text)).length;
+}
+
 /** Puts the manifest into the runtime chunks of a compilation's page entries. */
 export class Inliner {
   /** Each chunk that gets the manifest, with the token that stands for it. */
   private readonly hosts = new Map<Chunk, string>();
-  /** The indexes in `LOOKUPS` of the functions that each runtime has. */
-  private readonly lookups = new Map<Chunk, number[]>();
 
   constructor(
     private readonly compilation: Compilation,
     private readonly settings: Settings,
+    private readonly runtime: RuntimeFacts,
     private readonly problems: Problems,
-  ) {
-    compilation.hooks.runtimeModule.tap(NAME, ({ name }, chunk) => {
-      const index = LOOKUPS.findIndex(({ module }) => module.test(name.replaceAll('_', ' ')));
-      if (index !== -1) this.lookups.set(chunk, [...(this.lookups.get(chunk) ?? []), index]);
-    });
-  }
+  ) {}
 
   /** Keeps a place for the manifest. `digest` enters the chunk's and the compilation's hashes. */
   reserve(chunk: Chunk, requirements: Set<string>, digest: string): void {
@@ -49,81 +66,66 @@ export class Inliner {
   /** Fills the places. That renames files, so other copies of the manifest need the result. */
   fill(input: InlineInput): Respell {
     const { compilation } = this;
-    const hosts = [...this.hosts].map(([chunk, token]) => ({
-      chunk,
-      token: new RegExp(token, 'g'),
-      installer: this.installerFor(chunk, input),
-    }));
+    if (this.hosts.size === 0) return (text) => text;
+    const edits = [...this.hosts.keys()].map((host) => ({ host, ...this.editFor(host, input) }));
     const isHot = (name: string): boolean =>
-      Boolean(compilation.getAsset(name)?.info.hotModuleReplacement);
-    const scriptsOf = ({ files }: Chunk): string[] =>
-      [...files].filter((name) => typeOf(name) !== 'style' && compilation.getAsset(name));
+      Boolean(compilation.getAsset(name)!.info.hotModuleReplacement);
 
     const respell = rehash(compilation, {
-      hosts: hosts.flatMap(({ chunk }) => scriptsOf(chunk)).filter((name) => !isHot(name)),
-      text: hosts
-        .map(({ installer }) => installer)
-        .sort()
-        .join(),
+      hosts: edits.flatMap(({ host }) => this.scriptsOf(host)).filter((name) => !isHot(name)),
+      texts: edits.map(({ text }) => text).sort(),
       escapesFullHash: input.hasCallbacks,
     });
 
-    for (const { chunk, token, installer } of hosts) {
-      const text = respell(installer);
-      const scripts = scriptsOf(chunk);
-      const filled = scripts.filter((name) => replaceIn(compilation, name, token, () => text));
+    for (const { host, search, text } of edits) {
+      const scripts = this.scriptsOf(host);
+      const filled = scripts.filter((name) =>
+        replaceIn(compilation, name, search, () => respell(text)),
+      );
       if (scripts.length > 0 && filled.length === 0) {
         this.problems.error(
           `The manifest cannot be inlined in ${scripts[0]}, since another plugin rewrote the name ` +
-            `${token.source}. Make that plugin keep global names, or set "inline: false".`,
+            `${this.hosts.get(host)}. Make that plugin keep global names, or set "inline: false".`,
         );
       }
     }
     return respell;
   }
 
-  /** The names that a chunk's runtime can make from a chunk id. */
-  private derivableNames(host: Chunk): Map<string, Derivation> {
-    const names = new Map<string, Derivation>();
-    const present = this.lookups.get(host) ?? [];
-    for (const chunk of host.getAllAsyncChunks()) {
-      const files = [...chunk.files].filter((name) => !name.includes('.hot-update.'));
-      for (const name of files) {
-        const type = typeOf(name);
-        const lookups = present.filter((index) => LOOKUPS[index]!.type === type);
-        // Where a chunk has two stylesheets, or the runtime two loaders, the id does not say which.
-        const isSole = files.every((other) => other === name || typeOf(other) !== type);
-        if (lookups.length === 1 && isSole && !/[^\w./?=&~-]|^\//.test(name)) {
-          names.set(name, { lookup: lookups[0]! + 1, value: chunk.id! });
-        }
-      }
-    }
-    return names;
+  private scriptsOf({ files }: Chunk): string[] {
+    return [...files].filter((name) => typeOf(name) !== 'style' && this.compilation.getAsset(name));
   }
 
-  private installerFor(host: Chunk, { manifest, routes, publicPath }: InlineInput): string {
-    const derivable = this.derivableNames(host);
-    const prefix = encodeUrl(publicPath);
-    const derivations = new Map<string, Derivation | undefined>();
-    for (const files of routes.values()) {
-      for (const { name, asset } of files) {
-        if (derivations.has(asset.href)) continue;
-        const isUnderPath = asset.href === hrefOf(publicPath, name);
-        const literal = { lookup: 0, value: asset.href.slice(prefix.length) };
-        derivations.set(asset.href, isUnderPath ? (derivable.get(name) ?? literal) : undefined);
-      }
-    }
+  /** The packed form, or the literal one where that is smaller and reads the same. */
+  private editFor(host: Chunk, { manifest, routes, publicPath }: InlineInput): Edit {
+    const { compilation } = this;
+    const token = this.hosts.get(host)!;
+    const [script] = this.scriptsOf(host);
+    const lookups = this.runtime.lookups.get(host) ?? [];
     const hasOwnPath = host.getEntryOptions()?.publicPath !== undefined;
     const followsRuntime = this.settings.publicPath === undefined && !hasOwnPath;
-    const script = [...host.files].find((name) => typeOf(name) === 'script') ?? '';
-    return packedInstaller(manifest, {
-      derive: (text) => derivations.get(text),
-      publicPath: prefix,
-      followsRuntime,
-      scriptDepth:
-        followsRuntime && isAuto(this.compilation) && !this.lookups.has(host)
-          ? script.replace(/\?.*/s, '').split('/').length - 1
+    const lacksPath = followsRuntime && isAuto(compilation) && lookups.length === 0;
+    const packed: Edit = {
+      search: new RegExp(token, 'g'),
+      text: packedInstaller(manifest, {
+        derivations: derivationsFor(host, lookups, routes, publicPath),
+        publicPath: encodeUrl(publicPath),
+        followsRuntime,
+        scriptDepth: lacksPath
+          ? script?.replace(/\?.*/s, '').replace(/[^/]/g, '').length
           : undefined,
-    });
+      }),
+    };
+    if (!script || routes.size > MOST_LITERAL_ROUTES || integrityFunctions(compilation)) {
+      return packed;
+    }
+
+    const literal = {
+      search: new RegExp(token + ARGUMENTS, 'g'),
+      text: literalAssignment(manifest),
+    };
+    const code = textOf(compilation, script);
+    if (costOf(code, literal) >= costOf(code, packed)) return packed;
+    return followsRuntime && mayChangeAtRunTime(compilation, host) ? packed : literal;
   }
 }

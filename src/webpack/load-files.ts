@@ -25,10 +25,11 @@ const byLoadOrder = (a: string, b: string): number =>
 export function chunkReader(
   compilation: Compilation,
   publicPath: string,
+  integrityOf?: (name: string) => string,
 ): (chunk: Chunk, requester: Requester) => ChunkFiles {
   const output = readLoadableFiles(compilation);
   const references = createReferences(compilation, output);
-  const toFile = requestModes(compilation, publicPath);
+  const toFile = requestModes(compilation, publicPath, integrityOf);
   const caches = { page: new Map<Chunk, ChunkFiles>(), runtime: new Map<Chunk, ChunkFiles>() };
 
   const read = (chunk: Chunk, requester: Requester): ChunkFiles => {
@@ -49,12 +50,27 @@ export function chunkReader(
   };
 }
 
+export interface FileSettings {
+  publicPath: string;
+  integrityOf?: (name: string) => string;
+  /** See `RuntimeFacts`. */
+  preloads: Map<string, string[]>;
+}
+
 /** The sites whose chunks the browser fetches, unasked, together with each chunk. */
-function companionsByChunk(compilation: Compilation, graph: ChunkedGraph): Map<Chunk, Site[]> {
+function companionsByChunk(
+  { chunkGraph }: Compilation,
+  graph: ChunkedGraph,
+  preloads: FileSettings['preloads'],
+): Map<Chunk, Site[]> {
+  const isPreloadedBy = ({ id }: Chunk, { chunks }: ChunkGroup): boolean =>
+    chunks.every((chunk) => preloads.get(String(id))?.includes(String(chunk.id)));
   const companions = new Map<Chunk, Site[]>();
   for (const site of graph.sites.values()) {
-    if (!site.group || (site.kind === 'import' && !site.preload)) continue;
-    for (const chunk of compilation.chunkGraph.getModuleChunks(site.holder)) {
+    const isKnown = site.kind !== 'import' || site.preload;
+    if (!site.group || (!isKnown && preloads.size === 0)) continue;
+    for (const chunk of chunkGraph.getModuleChunks(site.holder)) {
+      if (!isKnown && !isPreloadedBy(chunk, site.group)) continue;
       companions.set(chunk, [...(companions.get(chunk) ?? []), site]);
     }
   }
@@ -62,9 +78,13 @@ function companionsByChunk(compilation: Compilation, graph: ChunkedGraph): Map<C
 }
 
 /** Gives each load of the graph its `files`, under the names that they have at this stage. */
-export function fillFiles(compilation: Compilation, graph: ChunkedGraph, publicPath: string): void {
-  const readChunk = chunkReader(compilation, publicPath);
-  const companions = companionsByChunk(compilation, graph);
+export function fillFiles(
+  compilation: Compilation,
+  graph: ChunkedGraph,
+  { publicPath, integrityOf, preloads }: FileSettings,
+): void {
+  const readChunk = chunkReader(compilation, publicPath, integrityOf);
+  const companions = companionsByChunk(compilation, graph, preloads);
 
   const filesOf = (groups: ChunkGroup[], by: Requester, seen: Set<ChunkGroup>): BuildFile[] => {
     const chunks = groups.flatMap((group) => group.chunks);
@@ -74,9 +94,9 @@ export function fillFiles(compilation: Compilation, graph: ChunkedGraph, publicP
       ...parts.flatMap(({ referred }) => referred),
     ];
 
-    for (const { group, kind, preload } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {
+    for (const { group, kind } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {
       // The runtime acts on `webpackPreload` only when it loads the importer itself.
-      if (seen.has(group!) || (preload && by === 'page')) continue;
+      if (seen.has(group!) || (kind === 'import' && by === 'page')) continue;
       const more = filesOf([group!], 'runtime', seen.add(group!));
       files.push(
         ...(kind === 'worker' ? more.map((f) => ({ ...f, worker: true as const })) : more),

@@ -1,17 +1,18 @@
 import type { Compilation } from 'webpack';
 import { nameTakenMessage } from '../core/manifest.js';
 import type { Problems } from '../core/problems.js';
+import { emitJson, leaveDraft } from './draft.js';
 import { textOf } from './output-files.js';
-
-let drafts = 0;
 
 /**
  * The manifest as an output file. It is added early, so that `realContentHash` corrects the names
- * in it. Where no file is wanted, or its name is taken, a draft serves that purpose and is removed.
+ * in it. Where no file is wanted, or its name is taken, a draft serves that purpose.
  */
 export class ManifestFile {
+  /** Set while the output file of this name is ours. */
   private name: string | undefined;
   private text: string | undefined;
+  private takeDraft: (() => string) | undefined;
 
   constructor(
     private readonly compilation: Compilation,
@@ -21,38 +22,46 @@ export class ManifestFile {
 
   add(json: string): void {
     const { compilation, filename } = this;
-    const isFree = filename && !this.rivals().length;
-    if (filename && !isFree) this.problems.error(nameTakenMessage(filename));
-    this.name = isFree ? filename : `route-manifest-draft-${drafts++}.json`;
-    // `minimized` keeps minimizers that know JSON away from it.
-    const { RawSource } = compilation.compiler.webpack.sources;
-    compilation.emitAsset(this.name, new RawSource(json), { minimized: true });
+    this.text = json;
+    if (filename && this.rivals(filename).length === 0) {
+      emitJson(compilation, (this.name = filename), json);
+      return;
+    }
+    if (filename) this.problems.error(nameTakenMessage(filename));
+    this.takeDraft = leaveDraft(compilation, json);
   }
 
-  /** Once names are final, gives the file's text, or nothing if another file took its place. */
-  settle(isOurs: (text: string) => boolean): string | undefined {
+  /** Once names are final: passes the text through `finish` and gives it, unless it is lost. */
+  settle(finish: (text: string) => string): string | undefined {
     const { compilation, name } = this;
-    if (name === undefined || !compilation.getAsset(name)) return undefined;
+    if (this.takeDraft) return finish(this.takeDraft());
+    if (name === undefined || !compilation.getAsset(name)) return (this.name = undefined);
     const text = textOf(compilation, name);
-    if (name !== this.filename) compilation.deleteAsset(name);
-    if (isOurs(text)) return (this.text = text);
-    this.problems.error(nameTakenMessage(name));
-    return undefined;
+    // Correcting hashes keeps the length.
+    if (text.length !== this.text!.length) {
+      this.problems.error(nameTakenMessage(name));
+      return (this.name = undefined);
+    }
+    this.text = finish(text);
+    if (this.text !== text) {
+      compilation.updateAsset(name, new compilation.compiler.webpack.sources.RawSource(this.text));
+    }
+    return this.text;
   }
 
   /** Reports a plugin that has since written its own file under the same name. */
   verify(): void {
-    const { name, text } = this;
-    if (name !== this.filename || text === undefined) return;
-    if (this.rivals().some((other) => other !== name || textOf(this.compilation, name) !== text)) {
+    const { compilation, name, text } = this;
+    if (name === undefined) return;
+    if (this.rivals(name).some((other) => other !== name || textOf(compilation, name) !== text)) {
       this.problems.error(nameTakenMessage(name));
     }
   }
 
   /** The output files that would be written to the same path, on any file system. */
-  private rivals(): string[] {
+  private rivals(filename: string): string[] {
     const pathOf = (name: string): string => name.replace(/^\.?\/|\?.*/gs, '').toLowerCase();
-    const wanted = pathOf(this.filename as string);
+    const wanted = pathOf(filename);
     return Object.keys(this.compilation.assets).filter((name) => pathOf(name) === wanted);
   }
 }

@@ -1,4 +1,6 @@
-import type { Compilation } from 'webpack';
+import type { Chunk, Compilation } from 'webpack';
+import { typeOf } from '../manifest/file-type.js';
+import { textOf } from './output-files.js';
 
 type PublicPath = Compilation['outputOptions']['publicPath'];
 
@@ -15,4 +17,34 @@ export function publicPathOf(
   const data = { hash: compilation.hash };
   const template = typeof publicPath === 'function' ? publicPath(data) : publicPath;
   return template && compilation.getPath(template, data);
+}
+
+/** An assignment to the runtime's public path, or to anything else that is called `p`. */
+const ASSIGNMENT = /(?:\.p|["']p\\?["']\])\s*(?:\+|\|\||&&|\?\?)?=(?![=>])/g;
+
+/**
+ * Whether the public path of a runtime chunk may differ from the configured one. The emitted code
+ * is searched, since plugins set it as well as modules. In doubt, the answer is yes.
+ */
+export function mayChangeAtRunTime(compilation: Compilation, host: Chunk): boolean {
+  if (isAuto(compilation)) return true;
+  const chunks = new Set(host.getAllReferencedChunks());
+  for (const entrypoint of compilation.entrypoints.values()) {
+    if (entrypoint.getRuntimeChunk() !== host) continue;
+    for (const chunk of entrypoint.getEntrypointChunk().getAllReferencedChunks()) chunks.add(chunk);
+  }
+  const scripts = [...chunks]
+    .flatMap(({ files }) => [...files])
+    .filter((name) => typeOf(name) === 'script' && compilation.getAsset(name));
+  // The runtime's own assignment is the one that gives the configured path.
+  const own = JSON.stringify(publicPathOf(compilation));
+  return scripts.some((name) => {
+    const code = textOf(compilation, name);
+    return [...code.matchAll(ASSIGNMENT)].some(({ 0: found, index }) => {
+      const rest = code.slice(index + found.length, index + found.length + own.length + 3).trim();
+      return (
+        !/p\s*=$/.test(found) || !rest.startsWith(own) || /^\s*\+/.test(rest.slice(own.length))
+      );
+    });
+  });
 }

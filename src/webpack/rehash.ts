@@ -59,7 +59,7 @@ export interface RehashInput {
   /** The files that get the manifest. */
   hosts: string[];
   /** All the text that they get. */
-  text: string;
+  texts: string[];
   /** Whether the text can change while the compilation's own hash stays. */
   escapesFullHash: boolean;
 }
@@ -82,7 +82,7 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
   const affected = withReferrers(compilation, hosts, candidates, hashesOf).sort();
   const hashed = affected.filter((name) => hashesOf(name).length > 0);
   const length = hashed.flatMap(hashesOf).reduce((n, hash) => Math.min(n, hash.length), Infinity);
-  const shared = digestOf(input.text, ...hashed).slice(0, length);
+  const shared = digestOf(...input.texts, ...hashed).slice(0, length);
 
   const newNames = new Map<string, string>();
   const taken = new Set(output.keys());

@@ -2,29 +2,46 @@ import type { AssetInfo, Compilation } from 'webpack';
 import type { BuildFile } from '../core/graph.js';
 import { typeOf } from '../manifest/file-type.js';
 import { isRemote } from '../manifest/url.js';
+import { integrityFunctions } from './integrity.js';
+import { isRspack, pluginNamed } from './plugins-in-use.js';
 
 /** Who asks for a chunk's file: a tag in the page, or the bundler's runtime. */
 export type Requester = 'page' | 'runtime';
 
-/** Gives a function that says how a chunk's file is really requested, so that hints can match. */
+/**
+ * Gives a function that says how a chunk's file is really requested, so that hints can match.
+ * `integrityOf` is asked about the files whose requests carry a digest.
+ */
 export function requestModes(
-  { outputOptions }: Compilation,
+  compilation: Compilation,
   publicPath: string,
+  integrityOf?: (name: string) => string,
 ): (name: string, info: AssetInfo, requester: Requester) => BuildFile {
-  const { crossOriginLoading, scriptType } = outputOptions;
-  // The runtime sets `anonymous` only for another origin.
-  const crossorigin =
-    crossOriginLoading === 'use-credentials' || isRemote(publicPath)
-      ? crossOriginLoading
-      : undefined;
+  const { crossOriginLoading, scriptType } = compilation.outputOptions;
+  const hasIntegrity = integrityFunctions(compilation) !== undefined;
+  // webpack-subresource-integrity does not reach the code that loads stylesheets.
+  const checksLazyStyles = isRspack(compilation);
+  const extractsCss = pluginNamed(compilation, /^(MiniCssExtract|CssExtractRspack)Plugin$/);
+
+  /** The runtime leaves out `crossorigin` for its own origin, unless credentials are asked for. */
+  const isCors = (isScript: boolean): boolean =>
+    isRemote(publicPath) ||
+    (crossOriginLoading === 'use-credentials' && (isScript || !extractsCss));
 
   return (name, info, requester) => {
     const file: BuildFile = { name };
-    const isScript = typeOf(name) === 'script';
+    const type = typeOf(name);
+    const isScript = type === 'script';
     if (isScript && (info.javascriptModule || scriptType === 'module')) file.module = true;
-    // An `import()` takes no attributes, and HTML plugins add none.
-    if (crossorigin && requester === 'runtime' && !(isScript && info.javascriptModule)) {
-      file.crossorigin = crossorigin;
+    const isLazy = requester === 'runtime';
+    // An `import()` takes no attributes.
+    if ((!isScript && type !== 'style') || (isLazy && info.javascriptModule)) return file;
+
+    if (hasIntegrity && (isScript || !isLazy || checksLazyStyles)) {
+      file.crossorigin = crossOriginLoading || 'anonymous';
+      if (integrityOf) file.integrity = integrityOf(name);
+    } else if (crossOriginLoading && isLazy && isCors(isScript)) {
+      file.crossorigin = crossOriginLoading;
     }
     return file;
   };

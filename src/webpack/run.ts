@@ -1,19 +1,23 @@
 import type { Chunk, Compilation } from 'webpack';
-import { isEntry, type Load } from '../core/graph.js';
+import { checkBudgets } from '../core/budgets.js';
 import { toJson, toManifest } from '../core/manifest.js';
 import type { Settings } from '../core/options.js';
 import { planRoutes, type Plan } from '../core/plan.js';
-import { attempt, show, type Problems } from '../core/problems.js';
-import { listFiles } from '../core/route-files.js';
+import { attempt, listOf, show, type Problems } from '../core/problems.js';
+import { listFiles, type RouteFiles } from '../core/route-files.js';
 import type { Manifest } from '../manifest/types.js';
-import { digestOf } from './digest.js';
+import { trackNames, withNames } from './final-names.js';
 import { readGraph, type ChunkedGraph } from './graph.js';
 import { getCompilerHooks } from './hooks.js';
+import { addHintScripts, type Built } from './html.js';
 import { Inliner } from './inline.js';
+import { digestOfInputs } from './inputs-digest.js';
+import { Digests, integrityFunctions } from './integrity.js';
 import { fillFiles } from './load-files.js';
 import { ManifestFile } from './manifest-file.js';
 import { problemsOf } from './problems.js';
 import { publicPathOf } from './public-path.js';
+import { RuntimeFacts } from './runtime-facts.js';
 
 interface Planned {
   graph: ChunkedGraph;
@@ -23,25 +27,16 @@ interface Planned {
   digest?: string;
 }
 
-/** A digest of all that the manifest depends on and the bundler does not hash by itself. */
-function digestOfInputs({ graph, plan }: Planned, settings: Settings): string {
-  const index = new Map<Load, number>(graph.imports.map((lazy, position) => [lazy, position]));
-  const routes = [...plan.routes].map(([pattern, ways]) => [
-    pattern,
-    ways.map((way) => way.map((load) => (isEntry(load) ? load.name : index.get(load)))),
-  ]);
-  const { assets, headers, merge, publicPath, filename } = settings;
-  const entries = [...plan.entries].map(({ name }) => name);
-  const inputs = [routes, entries, assets, headers, merge, publicPath, filename];
-  return digestOf(JSON.stringify(inputs)).slice(0, 12);
-}
-
 /** The making of one compilation's manifest. */
 export class ManifestRun {
   private readonly problems: Problems;
   private readonly file: ManifestFile;
-  private readonly inliner: Inliner | undefined;
+  private readonly runtime: RuntimeFacts;
+  private readonly inliner: Inliner;
+  private readonly digests: Digests | undefined;
   private planned: Planned | undefined;
+  private built: (Built & { takeNames: () => Map<string, string> }) | undefined;
+  private listed: string[] = [];
   private json: string | undefined;
 
   constructor(
@@ -50,7 +45,11 @@ export class ManifestRun {
   ) {
     this.problems = problemsOf(compilation);
     this.file = new ManifestFile(compilation, settings.filename, this.problems);
-    if (settings.inline) this.inliner = new Inliner(compilation, settings, this.problems);
+    this.runtime = new RuntimeFacts(compilation);
+    this.inliner = new Inliner(compilation, settings, this.runtime, this.problems);
+    const functions = integrityFunctions(compilation);
+    this.digests = functions && new Digests(compilation, functions);
+    if (settings.html) addHintScripts(compilation, settings, this.problems, () => this.built);
   }
 
   /** Before hashing: keeps a place for the manifest in a page entry's runtime. */
@@ -59,40 +58,54 @@ export class ManifestRun {
     if (this.compilation.entrypoints.size === 0) return;
     const planned = this.plan();
     if (!planned.hosts.has(chunk)) return;
-    planned.digest ??= digestOfInputs(planned, this.settings);
-    this.inliner!.reserve(chunk, requirements, planned.digest);
+    planned.digest ??= digestOfInputs(planned.graph, planned.plan, this.settings);
+    this.inliner.reserve(chunk, requirements, planned.digest);
   }
 
   /** Once files have names: builds the manifest, inlines it and adds its file. */
   build(): void {
-    const { compilation, settings, problems } = this;
+    const { compilation, settings, problems, digests } = this;
     const { graph, plan } = this.plan();
     const publicPath = settings.publicPath ?? publicPathOf(compilation);
-    fillFiles(compilation, graph, publicPath);
+    const integrityOf = digests && ((name: string): string => digests.placeholderFor(name));
+    fillFiles(compilation, graph, { publicPath, integrityOf, preloads: this.runtime.preloads });
     const routes = listFiles(plan, settings, publicPath, problems);
     const manifest = this.passThroughHook(toManifest(routes, settings, problems));
     const json = toJson(manifest, settings, problems);
 
-    const respell = this.inliner?.fill({
+    const respell = this.inliner.fill({
       manifest: json === undefined ? {} : manifest,
       routes,
       publicPath,
       hasCallbacks: this.hasCallbacks(),
     });
-    this.json = json && (respell?.(json) ?? json);
-    if (this.json !== undefined) this.file.add(this.json);
+    if (json !== undefined) this.file.add(respell(json));
+    const digestOf = digests && ((name: string): string => digests.of(respell(name)));
+    const takeNames = trackNames(compilation, routes, respell);
+    this.built = { graph, plan, routes, respell, digestOf, takeNames };
   }
 
-  /** Once names are final. */
+  /** Once names and contents are final. */
   settle(): void {
-    // Correcting hashes keeps the length.
-    this.json = this.file.settle((text) => text.length === this.json!.length);
-    this.planned = undefined;
+    const { routes, takeNames } = this.built!;
+    const names = takeNames();
+    const finalName = (name: string): string => names.get(name) ?? name;
+    this.json = this.file.settle((text) => this.digests?.fill(text, finalName) ?? text);
+    this.listed = [...names.values()];
+    if (this.settings.budgets) this.checkBudgets(withNames(routes, finalName));
+    this.planned = this.built = undefined;
   }
 
   /** Just before files are written. */
   verify(): void {
     this.file.verify();
+    const present = new Set(Object.keys(this.compilation.assets));
+    const gone = this.listed.filter((name) => !present.has(name));
+    if (gone.length === 0) return;
+    this.problems.warn(
+      `Another plugin removed or renamed these files after the manifest listed them. Leave them ` +
+        `out with the "assets" option, or have that plugin run at an earlier stage.${listOf(gone)}`,
+    );
   }
 
   result(): Manifest | undefined {
@@ -107,6 +120,12 @@ export class ManifestRun {
       this.planned = { graph, plan, hosts: new Set(hosts) };
     }
     return this.planned;
+  }
+
+  private checkBudgets(routes: RouteFiles): void {
+    const contentOf = (name: string): Buffer | undefined =>
+      this.compilation.getAsset(name)?.source.buffer();
+    checkBudgets(routes, this.settings.budgets!, contentOf, this.problems);
   }
 
   private passThroughHook(manifest: Manifest): Manifest {

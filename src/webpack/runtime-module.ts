@@ -1,11 +1,20 @@
 import type { Chunk, Compilation, RuntimeModule } from 'webpack';
+import { integrityFunctions } from './integrity.js';
 import { isAuto } from './public-path.js';
 
-/** The runtime's functions from a chunk id to a file name, by the name of their runtime module. */
+/**
+ * The runtime's functions from a chunk id to a file name, by the name of their runtime module, each
+ * with the table in which an integrity plugin keeps the digests of those files.
+ */
 export const LOOKUPS = [
-  { type: 'script', module: /get javascript chunk filename/, property: 'u' },
-  { type: 'style', module: /get mini-css chunk filename/, property: 'miniCssF' },
-  { type: 'style', module: /get css chunk filename/, property: 'k' },
+  { type: 'script', module: /get javascript chunk filename/, property: 'u', digests: 'sriHashes' },
+  {
+    type: 'style',
+    module: /get mini-css chunk filename/,
+    property: 'miniCssF',
+    digests: 'sriExtractCssHashes',
+  },
+  { type: 'style', module: /get css chunk filename/, property: 'k', digests: 'sriCssHashes' },
 ] as const;
 
 function hasHotUpdates({ compiler }: Compilation): boolean {
@@ -28,6 +37,7 @@ export function addRuntimeModule(
   const { RuntimeModule, RuntimeGlobals } = compilation.compiler.webpack;
   const isHot = hasHotUpdates(compilation);
   const values = ['p', ...LOOKUPS.map(({ property }) => property)];
+  if (integrityFunctions(compilation)) values.push(...LOOKUPS.map(({ digests }) => digests));
 
   requirements.add(RuntimeGlobals.requireScope);
   // Under `auto`, the code that finds the public path throws in a script without a `src`. An app

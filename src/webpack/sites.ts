@@ -1,4 +1,5 @@
 import type { AsyncDependenciesBlock, Compilation, Dependency, Module } from 'webpack';
+import { folderAsWritten } from './context-request.js';
 
 export type ChunkGroup = Compilation['chunkGroups'][number];
 
@@ -71,7 +72,8 @@ function siteReader(compilation: Compilation, holder: Module, part: Module): () 
     const sites = isEager
       ? context.dependencies.flatMap((element) => toSite(element))
       : context.blocks.flatMap(inBlock);
-    const folder = (dependency.userRequest ?? dependency.request ?? '.').replace(/\/$/, '');
+    const written = dependency.userRequest ?? dependency.request;
+    const folder = (written ?? folderAsWritten(part, context)).replace(/\/$/, '');
 
     // A file is there under each spelling that resolves to it: `./a`, `./a.js`, `./a/index`.
     const byFile = new Map<string, Site>();

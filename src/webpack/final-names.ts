@@ -1,0 +1,34 @@
+import type { Compilation } from 'webpack';
+import type { RouteFiles } from '../core/route-files.js';
+import { leaveDraft } from './draft.js';
+import type { Respell } from './rehash.js';
+
+/**
+ * Follows the listed files through `realContentHash`. The function that this gives, called after
+ * that stage, maps the name of each in `routes` to its final one.
+ */
+export function trackNames(
+  compilation: Compilation,
+  routes: RouteFiles,
+  respell: Respell,
+): () => Map<string, string> {
+  const listed = new Set<string>();
+  for (const files of routes.values()) for (const { name } of files) listed.add(name);
+  // A stylesheet may name a file with a query of its own, which is then no output file's name.
+  const present = new Set(Object.keys(compilation.assets));
+  const names = [...listed].filter((name) => present.has(name) || present.has(respell(name)));
+  const takeDraft = leaveDraft(compilation, respell(JSON.stringify(names)));
+  return () => {
+    const finals = JSON.parse(takeDraft()) as string[];
+    return new Map(names.map((name, index) => [name, finals[index]!]));
+  };
+}
+
+/** The same lists under other names. */
+export const withNames = (routes: RouteFiles, rename: (name: string) => string): RouteFiles =>
+  new Map(
+    [...routes].map(([pattern, files]) => [
+      pattern,
+      files.map(({ name, asset }) => ({ name: rename(name), asset })),
+    ]),
+  );

@@ -1,0 +1,29 @@
+import type { Chunk, Compilation } from 'webpack';
+import { NAME } from './problems.js';
+import { LOOKUPS } from './runtime-module.js';
+
+/** What only a compilation's runtime modules tell. It must be made before those are added. */
+export class RuntimeFacts {
+  /** The indexes in `LOOKUPS` of the functions that each runtime chunk has. */
+  readonly lookups = new Map<Chunk, number[]>();
+  /** Under Rspack, which shows no magic comments: the ids of the chunks that each id preloads. */
+  readonly preloads = new Map<string, string[]>();
+
+  constructor(compilation: Compilation) {
+    compilation.hooks.runtimeModule.tap(NAME, (module, chunk) => {
+      const name = module.name.replaceAll('_', ' ');
+      const index = LOOKUPS.findIndex((lookup) => lookup.module.test(name));
+      if (index !== -1) this.lookups.set(chunk, [...(this.lookups.get(chunk) ?? []), index]);
+      if (module.name === 'chunk_preload_trigger') {
+        this.readPreloads(String((module.source as unknown as { source?: unknown })?.source));
+      }
+    });
+  }
+
+  private readPreloads(code: string): void {
+    const table = /= (\{".*\]\});?$/m.exec(code)?.[1] ?? '{}';
+    for (const [id, ids] of Object.entries(JSON.parse(table) as Record<string, unknown[]>)) {
+      this.preloads.set(id, ids.map(String));
+    }
+  }
+}
