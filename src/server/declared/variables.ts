@@ -1,0 +1,121 @@
+import {
+  isRecord,
+  markOf,
+  MOST_DEPTH,
+  reasonOf,
+  show,
+  suggestion,
+  type Fail,
+  type Path,
+  type Source,
+} from '../input/source.js';
+import { MEGABYTE } from '../input/text.js';
+import type { Declarations, Variables } from './types.js';
+
+/** Replaces each `{{…}}` in the text that stands at a path. */
+export type Expand = (text: string, path: Path, fail: Fail) => string;
+
+const NAME = String.raw`[\p{L}_$][\p{L}\p{M}\d_$.-]*`;
+const WORD = RegExp(String.raw`${NAME}|"[^"]*"|'[^']*'|\d+`, 'gu');
+/** Other text in double braces, as scripts and styles may have it, is left alone. */
+const EXPRESSION = RegExp(
+  String.raw`\\\{\{|\{\{\s*(${NAME}(?:\s+(?:${WORD.source}))*)\s*\}\}`,
+  'gu',
+);
+
+/** Variables that use one another can stand for gigabytes, as YAML's aliases can. */
+const MOST_INSERTED = 16 * MEGABYTE;
+
+const BUILT_IN: NonNullable<Declarations['helpers']> = {
+  uppercase: (text) => text.toUpperCase(),
+  lowercase: (text) => text.toLowerCase(),
+};
+
+/** A value as its file spells it. */
+export const textAt = (source: Source, path: Path, value: unknown): string =>
+  (typeof value === 'number' && markOf(source, path)?.digits) || String(value);
+
+function flatten(vars: Variables, path: Path): [Path, unknown][] {
+  return Object.entries(vars).flatMap(([key, value]): [Path, unknown][] => {
+    if (isRecord(value)) return flatten(value, [...path, key]);
+    return value === undefined ? [] : [[[...path, key], value]];
+  });
+}
+
+/**
+ * Works out every variable, and gives a function that makes an `Expand`. Each of those has its own
+ * allowance of inserted text.
+ */
+export function compileVariables(
+  source: Source,
+  declarations: Declarations,
+  fail: Fail,
+): () => Expand {
+  const { vars, version } = declarations;
+  const helpers = new Map(Object.entries({ ...BUILT_IN, ...declarations.helpers }));
+  const declared = new Map<string, [Path, unknown]>();
+  if (version !== undefined) declared.set('version', [['version'], version]);
+  for (const found of flatten(vars ?? {}, ['vars']))
+    declared.set(found[0].slice(1).join('.'), found);
+
+  const values = new Map<string, string>();
+  const open: string[] = [];
+  const expandVariable = createExpand();
+
+  function valueOf(name: string, refuse: (cause: string) => never): string {
+    if (values.has(name)) return values.get(name)!;
+    if (!declared.has(name)) {
+      refuse(
+        `Unknown variable ${show(name)}. ${suggestion(name, [...declared.keys()])} ` +
+          `Add it to "vars", or write \\{{ to keep the braces.`,
+      );
+    }
+    if (open.includes(name)) {
+      refuse(`Variables form a cycle: ${[...open.slice(open.indexOf(name)), name].join(' → ')}.`);
+    }
+    if (open.push(name) > MOST_DEPTH)
+      refuse(`Variables use one another more than ${MOST_DEPTH} deep.`);
+    const [path, value] = declared.get(name)!;
+    values.set(name, expandVariable(textAt(source, path, value), path, fail));
+    open.pop();
+    return values.get(name)!;
+  }
+
+  function evaluate(expression: string, refuse: (cause: string) => never): string {
+    const [name, ...words] = expression.match(WORD)!;
+    if (words.length === 0 && (declared.has(name) || !helpers.has(name)))
+      return valueOf(name, refuse);
+    const helper = helpers.get(name);
+    if (!helper) refuse(`Unknown helper ${show(name)}. ${suggestion(name, [...helpers.keys()])}`);
+    const args = words.map((word) =>
+      /^["'\d]/.test(word) ? word.replace(/^["']|["']$/g, '') : valueOf(word, refuse),
+    );
+    let result: unknown;
+    try {
+      result = helper(...args);
+    } catch (thrown) {
+      refuse(`The helper ${show(name)} failed: ${reasonOf(thrown)}`);
+    }
+    if (typeof result === 'string' || typeof result === 'number') return String(result);
+    refuse(`The helper ${show(name)} must return text, but gave ${show(result)}.`);
+  }
+
+  function createExpand(): Expand {
+    let inserted = 0;
+    return (text, path, failHere) =>
+      text.replace(EXPRESSION, (_, expression?: string) => {
+        const value = expression ? evaluate(expression, (cause) => failHere(path, cause)) : '{{';
+        inserted += value.length;
+        if (inserted > MOST_INSERTED) {
+          failHere(
+            path,
+            `Variables stand for more than the limit of ${MOST_INSERTED / MEGABYTE} MB.`,
+          );
+        }
+        return value;
+      });
+  }
+
+  for (const [name, [path]] of declared) valueOf(name, (cause) => fail(path, cause));
+  return createExpand;
+}

@@ -1,0 +1,135 @@
+import type * as Yaml from 'yaml';
+import { isRecord, MOST_DEPTH, placeIn, show, TOO_DEEP, type Mark, type Source } from './source.js';
+import { MEGABYTE } from './text.js';
+
+type FailAt = (offset: number, cause: string) => never;
+type Node = Yaml.ParsedNode | null;
+
+/** How much text a file's aliases may stand for. A few lines of them can stand for gigabytes. */
+const MOST_ALIASED = 4 * MEGABYTE;
+
+const QUOTE_VARIABLE = `Put a value that starts with "{{" in quotes, as in '{{cdn}}/app.css'.`;
+
+/** Lines of a declaration that YAML reads as something else, with the fix. */
+const HABITS: [line: RegExp, advice: string][] = [
+  [/^\s*\*\s*:/, `Put the key in quotes: '*'.`],
+  [/(^\s*-|:|[[,])\s*\{\{/, QUOTE_VARIABLE],
+  [/"[^"]*\\[^"]*"/, 'Put text with a backslash in single quotes.'],
+];
+
+function parseDocument(yaml: typeof Yaml, text: string, fail: FailAt): Node {
+  // The parser is driven token by token, to stop at once on a file that is nothing but nesting.
+  const parser = new yaml.Parser();
+  const tokens: Yaml.CST.Token[] = [];
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    if (parser.stack.length > MOST_DEPTH + 2) fail(parser.offset, TOO_DEEP);
+    if (tokens.at(-1)?.type === 'error') break;
+  }
+  tokens.push(...parser.end());
+
+  // The library's check for repeated keys takes quadratic time, so `toData` makes its own.
+  const documents = [
+    ...new yaml.Composer({ uniqueKeys: false }).compose(tokens, true, text.length),
+  ];
+  const problem = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings])[0];
+  if (problem) {
+    const [offset] = problem.pos;
+    const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0]!;
+    const advice = HABITS.find(([habit]) => habit.test(line.slice(0, 1000)))?.[1] ?? '';
+    fail(offset, `Invalid YAML: ${problem.message.replace(/\.$/, '')}. ${advice}`.trim());
+  }
+  const [first, second] = documents
+    .map(({ contents }) => contents)
+    .filter((node) => node && !(yaml.isScalar(node) && node.value === null));
+  if (second) fail(second.range[0], 'A second YAML document starts here. Remove the "---".');
+  return first ?? null;
+}
+
+function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Pick<Source, 'value' | 'marks'> {
+  const marks: NonNullable<Source['marks']> = new WeakMap();
+  const anchors = new Map<string, { value: unknown; size: number; digits?: string }>();
+  let aliased = 0;
+
+  function digitsOf(node: Node): string | undefined {
+    if (yaml.isAlias(node)) return anchors.get(node.source)?.digits;
+    return yaml.isScalar(node) && typeof node.value === 'number' ? node.source : undefined;
+  }
+
+  function fromAlias({ source, range: [offset] }: Yaml.Alias.Parsed): unknown {
+    const anchor = anchors.get(source);
+    if (!anchor) {
+      fail(
+        offset,
+        `No anchor "&${source}" ends before this alias. If it is text, put it in quotes.`,
+      );
+    }
+    aliased += anchor.size;
+    if (aliased > MOST_ALIASED) {
+      fail(offset, `The aliases stand for more than the limit of ${MOST_ALIASED / MEGABYTE} MB.`);
+    }
+    return anchor.value;
+  }
+
+  function fromMap({ items }: Yaml.YAMLMap.Parsed): object {
+    const own = new Map<string, [unknown, Mark]>();
+    for (const { key, value } of items) {
+      const [offset] = key.range;
+      if (yaml.isCollection(key)) fail(offset, `A key must be text. ${QUOTE_VARIABLE}`);
+      const name = digitsOf(key) ?? String(fromNode(key));
+      if (own.has(name)) fail(offset, `The key ${show(name)} is given twice. Join the two.`);
+      own.set(name, [fromNode(value), { offset, digits: digitsOf(value) }]);
+    }
+
+    const [merged, mergeMark] = own.get('<<') ?? [[]];
+    own.delete('<<');
+    for (const other of [merged].flat()) {
+      if (!isRecord(other)) fail(mergeMark!.offset, '"<<" takes an alias of a mapping.');
+      for (const [name, value] of Object.entries(other)) {
+        if (!own.has(name)) own.set(name, [value, marks.get(other)!.get(name)!]);
+      }
+    }
+
+    const object = Object.fromEntries([...own].map(([name, [value]]) => [name, value]));
+    marks.set(object, new Map([...own].map(([name, [, mark]]) => [name, mark])));
+    return object;
+  }
+
+  function fromSequence({ items, range }: Yaml.YAMLSeq.Parsed): unknown[] {
+    if (items.some(yaml.isPair)) fail(range[0], 'Write this as a plain list or mapping.');
+    const list = items.map(fromNode);
+    const markOf = (item: Yaml.ParsedNode): Mark => ({
+      offset: item.range[0],
+      digits: digitsOf(item),
+    });
+    marks.set(list, new Map(items.map(markOf).entries()));
+    return list;
+  }
+
+  function fromNode(node: Node): unknown {
+    if (!node) return null;
+    if (yaml.isAlias(node)) return fromAlias(node);
+    const aliasedBefore = aliased;
+    let value;
+    if (yaml.isMap(node)) value = fromMap(node);
+    else if (yaml.isSeq(node)) value = fromSequence(node);
+    // Dates and the merge key of YAML 1.1 stay text, as JSON would have them.
+    else value = /^(symbol|object)$/.test(typeof (node.value ?? '')) ? node.source : node.value;
+    if (node.anchor) {
+      const size = node.range[1] - node.range[0] + aliased - aliasedBefore;
+      anchors.set(node.anchor, { value, size, digits: digitsOf(node) });
+    }
+    return value;
+  }
+
+  return { value: fromNode(root), marks };
+}
+
+export function parseYaml(file: string, text: string): Source {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only YAML users pay for it
+  const yaml = require('yaml') as typeof Yaml;
+  const fail: FailAt = (offset, cause) => {
+    throw new Error(`${placeIn(file, text, offset)}: ${cause}`);
+  };
+  return { name: file, text, ...toData(yaml, parseDocument(yaml, text, fail), fail) };
+}

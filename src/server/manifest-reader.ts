@@ -1,0 +1,51 @@
+import type { Manifest } from '../manifest/types.js';
+import { parseJson } from './input/json.js';
+import { failIn, isRecord, show, type Fail, type Path } from './input/source.js';
+import { MEGABYTE, readText } from './input/text.js';
+
+const MOST_BYTES = 256 * MEGABYTE;
+
+function checkFile(file: unknown, path: Path, fail: Fail): void {
+  if (!isRecord(file) || typeof file.type !== 'string' || typeof file.href !== 'string') {
+    fail(
+      path,
+      `A file of a route manifest has a "type" and an "href", but this is ${show(file)}` +
+        `${isRecord(file) ? ' without them' : ''}. If the build has a "format" option, keep both.`,
+    );
+  }
+  for (const key of ['crossorigin', 'integrity']) {
+    if (file[key] && typeof file[key] !== 'string') {
+      fail([...path, key], `This must be text, but is ${show(file[key])}.`);
+    }
+  }
+}
+
+/** Throws unless the value is a route manifest, with entries of either shape. */
+export function checkManifest(value: unknown, fail: Fail): asserts value is Manifest {
+  const advice = 'Give the manifest that the route manifest plugin writes.';
+  if (!isRecord(value)) fail([], `A route manifest is an object, not ${show(value)}. ${advice}`);
+  for (const [pattern, entry] of Object.entries(value)) {
+    const path = isRecord(entry) ? [pattern, 'files'] : [pattern];
+    const { files, headers = [] } = isRecord(entry) ? entry : { files: entry };
+    if (!Array.isArray(files) || !Array.isArray(headers)) {
+      fail(
+        [pattern],
+        `A route is a list of files or { files, headers }, but this is ${show(entry)}. ${advice}`,
+      );
+    }
+    files.forEach((file, index) => checkFile(file, [...path, index], fail));
+  }
+}
+
+export function readManifest(file: string): Manifest {
+  const text = readText(file, MOST_BYTES, 'Build the app first, or correct the "manifest" option.');
+  // Our own reader is slower than the native one, so it runs only to say where a fault is.
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    value = parseJson(file, text).value;
+  }
+  checkManifest(value, (path, cause) => failIn(parseJson(file, text))(path, cause));
+  return value;
+}
