@@ -1,6 +1,35 @@
-import type { Manifest } from '../manifest/types.js';
 import { toLiteral } from './script-text.js';
 
-/** A statement that sets `window.__rmanifest` to literal data, where there is a window. */
-export const inlineStatement = (manifest: Manifest): string =>
-  `"undefined"!=typeof window&&(window.__rmanifest=JSON.parse(${toLiteral(JSON.stringify(manifest))}));`;
+/** For a public path that only the run time knows. */
+export interface RuntimePath {
+  /** The prefix that the URLs have in the manifest file. */
+  prefix: string;
+  /** The URLs of the output's files, as they are in the manifest file. */
+  hrefs: Set<string>;
+  /** An expression that gives the `URL` of the output folder. */
+  folder: string;
+}
+
+/** Anything in JSON text that could be a whole URL. */
+const CANDIDATE = /[^\s"<>\\]+/g;
+
+/** A string literal in single quotes, so that those of JSON need no backslashes. */
+const quote = (text: string): string =>
+  `'${toLiteral(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (found) => ({ '\\"': '"', "'": "\\'" })[found] ?? found)}'`;
+
+function jsonExpression(json: string, runtime: RuntimePath | undefined): string {
+  if (!runtime) return quote(json);
+  const { prefix, hrefs, folder } = runtime;
+  // JSON text never holds a raw tab, so no user text can be taken for the prefix's place.
+  const slotted = json.replace(CANDIDATE, (text) =>
+    hrefs.has(text) ? `\t${text.slice(prefix.length)}` : text,
+  );
+  const path = `function(u){return u.host&&u.host==location.host?u.pathname:u.href}(${folder})`;
+  return `${quote(slotted)}.split("\\t").join(${path})`;
+}
+
+/** A statement, on one line, that sets `window.__rmanifest` to compact JSON text's data. */
+export const inlineStatement = (json: string, runtime?: RuntimePath): string =>
+  `"undefined"!=typeof window&&(window.__rmanifest=JSON.parse(${jsonExpression(json, runtime)}));`;

@@ -38,7 +38,13 @@ module.exports = {
 
   'CSS in a folder, with relative URLs': {
     ...STYLED,
-    only: ['webpack'],
+    only,
+    vite(config) {
+      config.build.rolldownOptions.output.assetFileNames = '[ext]/[name].[hash][extname]';
+      config.experimental = {
+        renderBuiltUrl: (_, { hostType }) => ({ relative: hostType === 'css' }),
+      };
+    },
     webpack(config, { Extract }) {
       config.plugins[0] = new Extract({ filename: 'css/[name].[contenthash:8].css' });
       config.module.rules[0].use[0] = { loader: Extract.loader, options: { publicPath: '../' } };
@@ -71,8 +77,12 @@ module.exports = {
 
   'images on another origin than the scripts': {
     ...WITH_IMAGES,
-    only: ['webpack'],
+    only,
     cdn: true,
+    vite(config, { data }) {
+      const renderBuiltUrl = (name) => (name.endsWith('.svg') ? `${data.cdn}/${name}` : undefined);
+      config.experimental = { renderBuiltUrl };
+    },
     webpack(config, { data }) {
       config.module.rules[1].generator = { publicPath: `${data.cdn}/` };
     },

@@ -23,8 +23,11 @@ module.exports = {
       const vendor = { test: /vendor/, name: 'vendor', chunks: 'all', enforce: true };
       config.optimization.splitChunks.cacheGroups = { vendor };
     },
-    rollup: (config) =>
-      void (config.output.manualChunks = { vendor: [`${config.root}/src/vendor.js`] }),
+    rollup: (config) => void (config.output.manualChunks = { vendor: ['src/vendor.js'] }),
+    vite(config) {
+      const groups = [{ name: 'vendor', test: /vendor/ }];
+      config.build.rolldownOptions.output.codeSplitting = { groups };
+    },
     check: ({ manifest }) => expect(manifest['*'].length).toBeGreaterThan(1),
   },
 
@@ -87,6 +90,11 @@ module.exports = {
       'src/child.js': page('child'),
     },
     routes: { './a.js': '/a', './b.js': '/b', './child.js': '/a/child' },
+    rollup: (config) => void (config.output.manualChunks = { both: ['src/a.js', 'src/b.js'] }),
+    vite(config) {
+      const groups = [{ name: 'both', test: /src.[ab]\.js/ }];
+      config.build.rolldownOptions.output.codeSplitting = { groups };
+    },
   },
 
   'several imports for one pattern, and several patterns for one import': {

@@ -2,11 +2,12 @@
 const { PLAIN, STYLED } = require('../../support/app');
 
 const only = ['webpack'];
+const withVite = ['webpack', 'vite'];
 
 module.exports = {
   'ES module output': {
     ...STYLED,
-    only,
+    only: withVite,
     webpack(config, { Html, name }) {
       if (name !== 'rspack') config.experiments.outputModule = true;
       Object.assign(config.output, { module: true, chunkFormat: 'module', chunkLoading: 'import' });
@@ -46,8 +47,9 @@ module.exports = {
 
   'publicPath on a CDN': {
     ...STYLED,
-    only,
+    only: withVite,
     cdn: true,
+    vite: (config, { data }) => void (config.base = `${data.cdn}/`),
     webpack: (config, { data }) => void (config.output.publicPath = `${data.cdn}/`),
   },
 
@@ -66,7 +68,12 @@ module.exports = {
 
   'development mode': {
     ...STYLED,
-    only,
+    only: withVite,
+    vite(config) {
+      config.mode = 'development';
+      config.build.minify = false;
+      config.build.rolldownOptions.output.entryFileNames = '[name].js';
+    },
     webpack(config) {
       Object.assign(config, { mode: 'development', devtool: 'eval' });
       config.output.filename = '[name].js';
@@ -74,7 +81,8 @@ module.exports = {
   },
 
   'minimized, with source maps, licence files and compressed copies': {
-    only,
+    only: withVite,
+    vite: (config) => void Object.assign(config.build, { sourcemap: true, license: true }),
     files: { ...STYLED.files, 'src/shared.js': '/*! @license MIT */ window.shared = 1;' },
     routes: STYLED.routes,
     webpack(config) {

@@ -16,15 +16,20 @@ module.exports = {
   },
 
   'a template-string import, with routes from a function': {
-    only: ['webpack'],
     files: TEMPLATE,
-    routes: (request) => request.replace(/^\.\/pages\/(\w+)\.js$/, '/p/$1'),
+    routes: (source, { request = source }) => request.replace(/^\.\/pages\/(\w+)\.js$/, '/p/$1'),
+    rollup: false,
   },
 
   'an alias': {
     files: { ...PLAIN.files, 'src/main.js': entry({ '/a': '@/a.js', '/b': '@/b.js' }) },
     routes: { '@/a.js': '/a', 'src/b.js': '/b' },
     webpack: (config) => void (config.resolve.alias = { '@': `${config.context}/src` }),
+    rollup(config, { dir }) {
+      const resolveId = (id) => (id.startsWith('@/') ? `${dir}/src${id.slice(1)}` : null);
+      config.plugins.unshift({ name: 'alias', resolveId });
+    },
+    vite: (config) => void (config.resolve = { alias: { '@': `${config.root}/src` } }),
   },
 
   'the same relative request in two folders': {

@@ -1,0 +1,135 @@
+import type { NormalizedOutputOptions, OutputBundle, PluginContext, RenderedChunk } from 'rollup';
+import { checkBudgets } from '../core/budgets.js';
+import { toJson, toManifest } from '../core/manifest.js';
+import type { Settings } from '../core/options.js';
+import { planRoutes, type Plan } from '../core/plan.js';
+import type { Problems } from '../core/problems.js';
+import { listFiles, type RouteFiles } from '../core/route-files.js';
+import { isRemote } from '../manifest/url.js';
+import { draftChunk, finalChunks, type Chunks, type Key } from './chunks.js';
+import { contentsOf } from './contents.js';
+import { readGraph, type ChunkedGraph } from './graph.js';
+import { findHosts } from './hosts.js';
+import { withPlaceholders, type Inlining } from './inline.js';
+import { fillFiles, type Output, type ScriptMode } from './load-files.js';
+import { ManifestFile, type Claims } from './manifest-file.js';
+import type { Platform } from './platform.js';
+import { ProblemList } from './problems.js';
+import { readSites, type Site } from './sites.js';
+import { createStamper } from './stamp.js';
+
+interface Planned {
+  graph: ChunkedGraph;
+  plan: Plan;
+}
+
+/** The manifest as far as it can be known before hashing. */
+interface Draft {
+  json: string;
+  /** The chunks that get the manifest, each with the text that must enter its hash. */
+  stamps: Map<Key, string>;
+}
+
+/** The final manifest, for the steps that differ between the bundlers. */
+export interface Built extends Planned, Inlining {
+  routes: RouteFiles;
+}
+
+/** The making of one output's manifest. */
+export class ManifestRun {
+  private readonly problems = new ProblemList();
+  private readonly file: ManifestFile | undefined;
+  private readonly sites = new Map<Key, Site[]>();
+  private drafts: Chunks = new Map();
+  private planned: Planned | undefined;
+  private drafted: Draft | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly platform: Platform,
+    private readonly options: NormalizedOutputOptions,
+  ) {
+    if (settings.filename) this.file = new ManifestFile(settings.filename, options, this.problems);
+  }
+
+  /** In `renderChunk`: notes a chunk. Gives the number of chunks that are noted. */
+  async add(context: PluginContext, code: string, rendered: RenderedChunk): Promise<number> {
+    const chunk = draftChunk(code, rendered);
+    const sites = await Promise.all(chunk.moduleIds.map((id) => readSites(context, id)));
+    this.sites.set(chunk.key, sites.flat());
+    return this.drafts.set(chunk.key, chunk).size;
+  }
+
+  /** Once all chunks are noted, and before they are hashed. */
+  draft(context: PluginContext): Draft {
+    if (this.drafted) return this.drafted;
+    const { graph, plan } = this.plan(context);
+    const { drafts: chunks, settings, platform } = this;
+    // What is wrong shows again with the final names, and is reported then.
+    const { json = '{}' } = this.list({ graph, plan }, { chunks }, new ProblemList());
+    const stampOf = createStamper({ graph, plan, chunks, draft: json, settings, platform });
+    const hosts = [...findHosts(graph, plan, chunks, settings)];
+    const stamps = new Map(hosts.map((host) => [host.key, stampOf(host)]));
+    return (this.drafted = { json: withPlaceholders(json), stamps });
+  }
+
+  /** In `generateBundle`: builds the manifest, lets `embed` put it in files, and emits it. */
+  finish(
+    context: PluginContext,
+    bundle: OutputBundle,
+    claims: Claims | undefined,
+    embed: (built: Built) => void,
+  ): void {
+    const { settings, platform, problems } = this;
+    const planned = this.plan(context);
+    const contents = contentsOf(bundle, platform);
+    const commonStyle = platform.commonStyleIn?.(bundle);
+    const output = { chunks: finalChunks(this.drafts, bundle), contents, commonStyle };
+    const { routes, json } = this.list(planned, output, problems);
+
+    if (json !== undefined) {
+      const stamps = this.drafted?.stamps ?? new Map<Key, string>();
+      embed({ ...planned, routes, json, stamps, bundle, problems });
+      if (claims) this.file?.claim(claims);
+      this.file?.emit(toJson(JSON.parse(json), settings, problems)!, context, bundle, platform);
+    }
+    if (settings.budgets) checkBudgets(routes, settings.budgets, contents.bytesOf, problems);
+    problems.report(context);
+  }
+
+  /** In `writeBundle`. */
+  verify(context: PluginContext, bundle: OutputBundle): void {
+    this.file?.verify(bundle);
+    this.problems.report(context);
+  }
+
+  private plan(context: PluginContext): Planned {
+    if (!this.planned) {
+      // Chunks are rendered in parallel, so they come in no fixed order.
+      this.drafts = new Map([...this.drafts].sort(([a], [b]) => (a < b ? -1 : 1)));
+      const graph = readGraph(context, this.platform.root, this.drafts, this.sites);
+      this.planned = { graph, plan: planRoutes(graph, this.settings, this.problems) };
+    }
+    return this.planned;
+  }
+
+  private list(
+    { graph, plan }: Planned,
+    output: Output,
+    problems: Problems,
+  ): { routes: RouteFiles; json: string | undefined } {
+    const { settings, platform } = this;
+    const publicPath = settings.publicPath ?? platform.base;
+    fillFiles(graph, output, platform, this.scriptMode(publicPath));
+    const routes = listFiles(plan, settings, publicPath, problems);
+    const manifest = toManifest(routes, settings, problems);
+    return { routes, json: toJson(manifest, { ...settings, minify: true }, problems) };
+  }
+
+  private scriptMode(publicPath: string): ScriptMode {
+    const { format } = this.options;
+    if (format === 'es') return { module: true };
+    // SystemJS makes a CORS request for a script of another origin.
+    return format === 'system' && isRemote(publicPath) ? { crossorigin: 'anonymous' } : {};
+  }
+}
