@@ -19,8 +19,9 @@ export function publicPathOf(
   return template && compilation.getPath(template, data);
 }
 
-/** An assignment to the runtime's public path, or to anything else that is called `p`. */
-const ASSIGNMENT = /(?:\.p|["']p\\?["']\])\s*(?:\+|\|\||&&|\?\?)?=(?![=>])/g;
+/** An assignment to anything that is called `p`, with its value if that is one plain string. */
+const ASSIGNMENT =
+  /(?:\.p|["'`]p\\?["'`]\])\s*(?:=\s*(["'`])([^"'`]*)\1(?=\s*[;,)}])|(?:\+|\|\||&&|\?\?)?=(?!=))/g;
 
 /**
  * Whether the public path of a runtime chunk may differ from the configured one. The emitted code
@@ -37,14 +38,8 @@ export function mayChangeAtRunTime(compilation: Compilation, host: Chunk): boole
     .flatMap(({ files }) => [...files])
     .filter((name) => typeOf(name) === 'script' && compilation.getAsset(name));
   // The runtime's own assignment is the one that gives the configured path.
-  const own = JSON.stringify(publicPathOf(compilation));
-  return scripts.some((name) => {
-    const code = textOf(compilation, name);
-    return [...code.matchAll(ASSIGNMENT)].some(({ 0: found, index }) => {
-      const rest = code.slice(index + found.length, index + found.length + own.length + 3).trim();
-      return (
-        !/p\s*=$/.test(found) || !rest.startsWith(own) || /^\s*\+/.test(rest.slice(own.length))
-      );
-    });
-  });
+  const own = publicPathOf(compilation);
+  return scripts.some((name) =>
+    [...textOf(compilation, name).matchAll(ASSIGNMENT)].some(([, , text]) => text !== own),
+  );
 }

@@ -21,12 +21,15 @@ export function requestModes(
   const hasIntegrity = integrityFunctions(compilation) !== undefined;
   // webpack-subresource-integrity does not reach the code that loads stylesheets.
   const checksLazyStyles = isRspack(compilation);
-  const extractsCss = pluginNamed(compilation, /^(MiniCssExtract|CssExtractRspack)Plugin$/);
+  const usesMiniCss = pluginNamed(compilation, /^MiniCssExtractPlugin$/);
 
-  /** The runtime leaves out `crossorigin` for its own origin, unless credentials are asked for. */
+  /**
+   * The runtime leaves out `crossorigin` for its own origin, unless credentials are asked for.
+   * mini-css-extract-plugin leaves it out even then.
+   */
   const isCors = (isScript: boolean): boolean =>
     isRemote(publicPath) ||
-    (crossOriginLoading === 'use-credentials' && (isScript || !extractsCss));
+    (crossOriginLoading === 'use-credentials' && (isScript || !usesMiniCss));
 
   return (name, info, requester) => {
     const file: BuildFile = { name };

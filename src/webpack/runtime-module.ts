@@ -56,6 +56,8 @@ export function addRuntimeModule(
       return `if (typeof window !== "undefined") ${call}${isHot ? ` // ${compilation.hash}` : ''}`;
     }
   }
-  const module: RuntimeModule = new RouteManifestRuntimeModule(`route manifest ${token}`);
+  // The name is written into a comment, where the token must not be found.
+  const name = `route manifest ${token.replace(/_|rmanifest/g, '')}`;
+  const module: RuntimeModule = new RouteManifestRuntimeModule(name);
   compilation.addRuntimeModule(chunk, module);
 }

@@ -1,0 +1,27 @@
+// webpack-dev-server over a project. It runs in the isolated process.
+const DevServer = require('webpack-dev-server');
+const { configFor, toolsFor } = require('./webpack');
+
+let server;
+
+/** Starts the server with hot updates, and gives its origin. */
+async function start(name, job) {
+  const tools = toolsFor(name);
+  const config = configFor(tools, job);
+  Object.assign(config, { mode: 'development', stats: 'none' });
+  config.infrastructureLogging = { level: 'none' };
+  config.output.filename = '[name].js';
+  config.plugins[0] = new tools.Extract();
+  const options = {
+    host: '127.0.0.1',
+    port: 0,
+    hot: true,
+    historyApiFallback: true,
+    static: false,
+  };
+  server = new DevServer({ ...options, client: { logging: 'none' } }, tools.bundler(config));
+  await server.start();
+  return `http://127.0.0.1:${server.server.address().port}`;
+}
+
+module.exports = { start, stop: () => server.stop() };
