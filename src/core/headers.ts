@@ -24,14 +24,21 @@ export function linkHeaders(assets: Asset[]): Header[] {
   return value ? [{ key: 'Link', value }] : [];
 }
 
+const linksOf = ({ value }: Header): string[] => value.split(/,\s*(?=<)/);
+
 /**
  * Puts the headers of `*` before those of a merged route. The route's were made from both lists of
- * files, so its Link takes the place of the other.
+ * files, so each header and each link that they repeat is left out.
  */
 export function mergeHeaders(common: unknown[], own: unknown[]): unknown[] {
-  const isCovered = (header: unknown): boolean =>
-    own.some((o) => isDeepStrictEqual(o, header) || (isLinkHeader(o) && isLinkHeader(header)));
-  return [...common.filter((header) => !isCovered(header)), ...own];
+  const ownLinks = new Set(own.filter(isLinkHeader).flatMap(linksOf));
+  const rest = common.flatMap((header) => {
+    if (own.some((other) => isDeepStrictEqual(other, header))) return [];
+    if (!isLinkHeader(header)) return [header];
+    const links = linksOf(header).filter((link) => !ownLinks.has(link));
+    return links.length > 0 ? [{ ...header, value: links.join(', ') }] : [];
+  });
+  return [...rest, ...own];
 }
 
 /** Warns about the routes whose Link headers, with those of `*`, would break a stock nginx. */

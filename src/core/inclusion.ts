@@ -29,8 +29,9 @@ function samplesOf(pattern: string, longest: number): string[][] {
     // Optional parameters in a row give the same path many times over.
     paths = longer.length > 2 ? [...new Map(longer.map((p) => [p.join('/'), p])).values()] : longer;
   }
-  // A lone wildcard also matches the root, whose slash is not a trailing one.
-  return segments.length === 1 && segments[0]!.startsWith('*') ? [...paths, []] : paths;
+  // A wildcard that needs nothing beside it also matches the root, whose slash is not a trailing one.
+  const [needed, ...more] = segments.filter((segment) => !/^(\*|:[^.]*)\?$/.test(segment));
+  return needed?.startsWith('*') && more.length === 0 ? [...paths, []] : paths;
 }
 
 /**

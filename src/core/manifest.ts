@@ -38,7 +38,8 @@ function withHeaders(
     // `format` may have turned the files into something that a link cannot be made from.
     return linkHeaders(files.every(isAsset) ? files : assetsOf(pattern));
   };
-  const common = merge ? headersFor('*') : [];
+  // Our own Link is made from the merged list, so it lacks nothing of `*`.
+  const common = merge && typeof headers === 'function' ? headersFor('*') : [];
   const manifest: Manifest = {};
   for (const [pattern, files] of Object.entries(filemap)) {
     if (merge && pattern === '*') continue;
@@ -48,8 +49,30 @@ function withHeaders(
   return manifest;
 }
 
+/** Warns about values of `assets` and `publicPath` that are valid but leave no usable URL. */
+function checkFiles(
+  routes: RouteFiles,
+  { assets, publicPath }: Settings,
+  problems: Problems,
+): void {
+  const first = [...routes.values()].find((files) => files.length > 0)?.[0];
+  if (assets && !first) {
+    problems.warn(
+      `No file is listed, since "assets" gave no type for any. It takes the place of the default ` +
+        `types: make it give one, such as "script" or "style", for each file to keep.`,
+    );
+  }
+  if (first && /[a-z\d]$/i.test(publicPath ?? '') && !first.name.startsWith('/')) {
+    problems.warn(
+      `"publicPath" does not end with a slash, which gives URLs such as ` +
+        `${show(first.asset.href)}. Write ${show(`${publicPath}/`)}.`,
+    );
+  }
+}
+
 /** Gives the lists their final shape: `merge`, then `format`, then `headers`. */
 export function toManifest(routes: RouteFiles, settings: Settings, problems: Problems): Manifest {
+  checkFiles(routes, settings, problems);
   const { merge, format, headers } = settings;
   // Callbacks may change what they get, so each list has its own copies.
   const assetsOf = (pattern: string): Asset[] =>

@@ -39,8 +39,16 @@ function noRouteMessage(imports: LazyImport[]): string {
 }
 
 /** Asks `entries` and `routes` about a build. */
-export function readMappings(graph: BuildGraph, settings: Settings, problems: Problems): Mappings {
+export function readMappings(graph: BuildGraph, settings: Settings, report: Problems): Mappings {
   const { entries: named = {}, bundler } = settings;
+  let hasFailed = false;
+  const problems: Problems = {
+    warn: (message) => report.warn(message),
+    error(message) {
+      hasFailed = true;
+      report.error(message);
+    },
+  };
   const source = routeSource(settings, graph.root, problems);
   const mappings: Mappings = new Map();
   const read = (load: Load, answer: unknown): Mapping =>
@@ -62,6 +70,7 @@ export function readMappings(graph: BuildGraph, settings: Settings, problems: Pr
   source.finish();
 
   const hasRoute = [...mappings.values()].some(({ patterns }) => patterns.some((p) => p !== '*'));
-  if (!hasRoute) problems.warn(noRouteMessage(imports));
+  // After an error, the lack of routes is its effect and no second mistake.
+  if (!hasRoute && !hasFailed) problems.warn(noRouteMessage(imports));
   return mappings;
 }

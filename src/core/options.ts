@@ -1,6 +1,8 @@
 import type { Asset } from '../manifest/types.js';
 
-type Nothing = false | null | undefined | '' | 0;
+// With `void`, a callback that is declared to return nothing on some paths fits.
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type
+export type Nothing = false | null | undefined | void | '' | 0;
 
 /** A lazy layout that the router loads beside its pages. */
 export interface Layout {

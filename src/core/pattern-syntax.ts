@@ -5,9 +5,10 @@ const PARAMETER = /^:[\p{L}\d_$-]+\??(\.[\w.-]+|(\.[\w-]+)*\.\([\w.-]+(\|[\w.-]+
 /** Segments in other routers' syntax, each with what to write in its place. */
 const FOREIGN: [segment: RegExp, ours: string][] = [
   [/^\[\[\.\.\..+\]\]$|^:[\w-]+\*$|^\{\*.*\}$/, '*?'],
-  [/^\[\.\.\..+\]$|^:[\w-]+\+$|^(:[\w-]+)?\(\.[*+]\)\*?$|^\$$/, '*'],
+  [/^\[\.\.\..+\]$|^:[\w-]+\+$|^(:[\w-]+)?\(\.[*+]\)\*?$|^\$$|^<path:.+>$/, '*'],
   [/^\[\[([\w-]+)\]\]$/, ':$1?'],
   [/^[[{<]([\w-]+)[\]}>]$/, ':$1'],
+  [/^<\w+:([\w-]+)>$/, ':$1'],
   [/^\$([a-z][\w-]*)$/i, ':$1'],
   [/^:([\w-]+)\(.*\)(\??)$/, ':$1$2'],
 ];
@@ -30,6 +31,12 @@ function segmentFault(segment: string): string | undefined {
   }
   if (/\(.*\|.*\)/.test(segment)) {
     return `"${segment}" is a regular expression. Give an array with a pattern for each choice`;
+  }
+  if (segment.startsWith('*')) {
+    return (
+      `"${segment}" is a glob. A wildcard fills its whole segment. ` +
+      `Write "*", or a parameter such as ":name.js"`
+    );
   }
   const special = /[()[\]{}|^$\\?#*]/.exec(segment)?.[0];
   return (

@@ -6,15 +6,21 @@ export interface Problems {
   warn(message: string): void;
 }
 
+const isPromise = (value: unknown): boolean =>
+  typeof (value as { then?: unknown } | null)?.then === 'function';
+
 /** A value as it should appear in a message. */
-export const show = (value: unknown): string =>
-  typeof value === 'string'
-    ? JSON.stringify(value)
-    : inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 5 });
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (isPromise(value)) return 'a promise (it cannot be async)';
+  return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 5 });
+}
 
 /** The message of anything that was thrown. */
-export const reasonOf = (thrown: unknown): string =>
-  String((thrown as { message?: unknown } | null)?.message ?? thrown);
+export function reasonOf(thrown: unknown): string {
+  const reason = (thrown as { message?: unknown } | null)?.message ?? thrown;
+  return typeof reason === 'string' ? reason : show(reason);
+}
 
 /** An indented list for a message, cut short when it is long. */
 export function listOf(items: string[], most = 20): string {
@@ -26,7 +32,10 @@ export function listOf(items: string[], most = 20): string {
 /** Runs a user's callback. If it throws, reports that under `label` and gives `undefined`. */
 export function attempt<T>(call: () => T, label: () => string, problems: Problems): T | undefined {
   try {
-    return call();
+    const answer = call();
+    // Our caller reports a promise, which must not also end the process as an unhandled rejection.
+    if (isPromise(answer)) Promise.resolve(answer).catch(() => undefined);
+    return answer;
   } catch (thrown) {
     problems.error(`${label()} threw: ${reasonOf(thrown)}`);
     return undefined;

@@ -31,13 +31,9 @@ export function toMapping(answer: unknown, subject: () => string, problems: Prob
     } else if (isLayout(value)) {
       if (isUsable(value.layout || '/', subject, problems)) mapping.layouts.push(value);
     } else {
-      const isPromise = typeof (value as Partial<Promise<unknown>>).then === 'function';
-      // The mistake is reported here, and must not also end the process as an unhandled rejection.
-      if (isPromise) Promise.resolve(value).catch(() => undefined);
       problems.error(
-        `"routes" gave ${isPromise ? 'a promise (it cannot be async)' : show(value)} for ` +
-          `${subject()}. Give a pattern such as "/users/:id", an array of patterns, ` +
-          `{ layout: "/prefix" }, or a falsy value to leave it out.`,
+        `"routes" gave ${show(value)} for ${subject()}. Give a pattern such as "/users/:id", ` +
+          `an array of patterns, { layout: "/prefix" }, or a falsy value to leave it out.`,
       );
     }
   }

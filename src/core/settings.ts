@@ -70,26 +70,44 @@ const SCHEMA: Schema = {
   },
 };
 
+function refuse(option: string, value: unknown, fix: string): never {
+  throw new Error(`route-manifest-plugin: options.${option} is ${show(value)}. ${fix}`);
+}
+
 function outputName(filename: string): string {
   const name = path.posix.normalize(filename.replaceAll('\\', '/'));
-  if (path.win32.isAbsolute(name) || /(^\.|\/)$/.test(name)) {
-    throw new Error(
-      `route-manifest-plugin: options.filename is ${show(filename)}. Give a file's name relative ` +
-        `to the output folder, such as "route-manifest.json".`,
-    );
+  if (path.win32.isAbsolute(name) || /(^|\/)\.{0,2}$/.test(name)) {
+    const fix = 'Give a file\'s name relative to the output folder, such as "route-manifest.json".';
+    refuse('filename', filename, fix);
+  }
+  if (/\[(name|\w*hash)(:\d+)?\]/.test(name)) {
+    refuse('filename', filename, 'Placeholders are not filled in. Give a fixed name.');
   }
   return name;
+}
+
+/** To a schema these are objects, but they have no keys, so they would silently say nothing. */
+function checkTables(options: Options<unknown>): void {
+  for (const option of ['routes', 'entries', 'assets', 'budgets'] as const) {
+    const value = options[option];
+    if (/Map|Set|RegExp|Promise/.test(Object.prototype.toString.call(value))) {
+      refuse(option, value, 'Give a plain object, such as Object.fromEntries() makes.');
+    }
+  }
 }
 
 /** Checks a user's options, throwing if they are invalid, and fills in the defaults. */
 export function toSettings<Context>(given: Options<Context>, bundler: Bundler): Settings {
   const options = (given ?? {}) as Options<unknown>;
   validateOptions(SCHEMA, options, 'route-manifest-plugin');
+  checkTables(options);
   const { filename = bundler === 'webpack' ? 'manifest.json' : 'rmanifest.json', html } = options;
   return {
     ...options,
     bundler,
     filename: filename ? outputName(filename) : false,
+    // webpack's word for a path that the run time finds is no prefix.
+    publicPath: options.publicPath === 'auto' ? undefined : options.publicPath,
     sort: options.sort ?? true,
     inline: options.inline ?? true,
     html: html === true ? {} : (html ?? false),

@@ -38,13 +38,20 @@ function fits(value: unknown, schema: Schema): boolean {
   );
 }
 
-function spellingAdvice(options: object, known: string[]): string {
-  return Object.keys(options)
-    .filter((key) => !known.includes(key))
-    .map((key) => [key, closest(key, known)] as const)
-    .filter(([key, nearest]) => distance(key, nearest) <= 2)
-    .map(([key, nearest]) => `\nDid you mean "${nearest}" in place of "${key}"?`)
-    .join('');
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Suggests a name for each unknown key, also in the objects that options take. */
+function spellingAdvice(value: unknown, schema: Schema): string[] {
+  if (!isRecord(value)) return [];
+  if (schema.anyOf) return schema.anyOf.flatMap((choice) => spellingAdvice(value, choice));
+  const { properties = {}, additionalProperties = {} } = schema;
+  return Object.entries(value).flatMap(([key, item]) => {
+    const inner = Object.hasOwn(properties, key) ? properties[key]! : additionalProperties;
+    if (inner) return schema.type === 'object' ? spellingAdvice(item, inner) : [];
+    const nearest = closest(key, Object.keys(properties)) ?? '';
+    return distance(key, nearest) <= 2 ? `\nDid you mean "${nearest}" in place of "${key}"?` : [];
+  });
 }
 
 /**
@@ -53,10 +60,12 @@ function spellingAdvice(options: object, known: string[]): string {
  */
 export function validateOptions(schema: Schema, options: object, name: string): void {
   if (fits(options, schema)) return;
+  // schema-utils would take an array for several sets of options, and pass it.
+  if (Array.isArray(options)) throw new Error(`${name}: the options are an array. Give an object.`);
   try {
     validate(schema as Parameters<typeof validate>[0], options, { name, baseDataPath: 'options' });
   } catch (error) {
-    (error as Error).message += spellingAdvice(options, Object.keys(schema.properties ?? {}));
+    (error as Error).message += spellingAdvice(options, schema).join('');
     throw error;
   }
 }

@@ -9,7 +9,10 @@ export interface AnyCompiler {
   options: object;
 }
 
-/** Refuses a compiler that is too old. What we use of Rspack has webpack's types. */
+/**
+ * Refuses a compiler that is too old. What we use of Rspack has webpack's types.
+ * @internal Left out of the declarations, which would otherwise import webpack.
+ */
 export function asCompiler(compiler: AnyCompiler): Compiler {
   if (!('webpack' in compiler)) {
     throw new Error(

@@ -32,6 +32,12 @@ declare namespace RouteManifestPlugin {
   export type RouteManifestPlugin = Plugin;
   export type Options = core.Options<core.RequestContext>;
   export type RouteValue = core.RouteValue;
+  /** A route pattern, such as `/users/:id`. */
+  export type Pattern = string;
+  /** Each pattern's files, as a `headers` function gets them. */
+  export type FileMap = Record<Pattern, Asset[]>;
+  /** A callback's answer, or a falsy value to leave the import or file out. */
+  export type Filter<T> = T | core.Nothing;
   export type { Asset, Entry, Manifest };
 }
 
