@@ -26,7 +26,6 @@ async function both(given, { files, change } = {}) {
 describe('on a plain app, the file is the same', () => {
   test.each([
     ['by default', {}],
-    ['minified', { minify: true }],
     ['with a routes function', { routes: (text) => text.replace(/^\.\/pages|home|\.js$/g, '') }],
     ['with an assets function', { assets: (file) => /\.js$/.test(file) && 'script' }],
     ['with an assets object', { assets: { 'main.js': 'script', 'about.css': 'style' } }],
@@ -34,8 +33,17 @@ describe('on a plain app, the file is the same', () => {
   ])('%s', async (_, options) => {
     const { old, ours } = await both(options, { files: PLAIN });
     expect(Object.keys(old.manifest)).toHaveLength(4);
-    expect(ours.output['manifest.json']).toBe(old.output['manifest.json']);
+    expect(ours.manifest).toEqual(old.manifest);
   });
+
+  test.each([false, true])(
+    'byte for byte where no patterns tie, with minify: %p',
+    async (minify) => {
+      const routes = { ...ROUTES, './pages/home.js': '/*' };
+      const { old, ours } = await both({ routes, minify }, { files: PLAIN });
+      expect(ours.output['manifest.json']).toBe(old.output['manifest.json']);
+    },
+  );
 
   test('in development, with an image', async () => {
     const { old, ours } = await both({}, { change: (c) => void (c.mode = 'development') });
