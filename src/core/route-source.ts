@@ -66,14 +66,16 @@ export function routeSource(settings: Settings, root: string, problems: Problems
   const { routes, bundler } = settings;
   if (typeof routes !== 'function') return objectSource(routes, root, problems);
 
+  // `fromDirectory` needs the root. It is not listed, since it is no part of the public context.
+  const withRoot = <T>(context: T): T => Object.defineProperty(context, 'root', { value: root });
   const call = (load: Load): unknown => {
     if (isEntry(load)) {
-      return routes(load.file!, { request: undefined, importer: undefined, entry: true });
+      return routes(load.file!, withRoot({ request: undefined, importer: undefined, entry: true }));
     }
     const { request, file, importer } = load;
     return bundler === 'webpack'
-      ? routes(request!, { file, importer })
-      : routes(file, { request, importer, entry: false });
+      ? routes(request!, withRoot({ file, importer }))
+      : routes(file, withRoot({ request, importer, entry: false }));
   };
   return {
     ask: (load) =>
