@@ -29,6 +29,8 @@ export interface PageFile extends BuildFile {
 
 type ChunkReader = ReturnType<typeof chunkReader>;
 
+const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(name) ?? '');
+
 /** Initial files first, so that hints never put them behind the rest, and then by name. */
 const byUrgency = (a: PageFile, b: PageFile): number =>
   Number(b.initial) - Number(a.initial) || (a.name < b.name ? -1 : 1);
@@ -39,7 +41,7 @@ export class PageFiles {
   private readonly readers = new Map<string, ChunkReader>();
   private readonly loose: string[];
 
-  /** To be made before the first page is, so that no page's favicon passes for a loose file. */
+  /** Files that join the output later, such as pages and their favicons, are never listed. */
   constructor(
     private readonly compilation: Compilation,
     private readonly settings: Settings,
@@ -55,13 +57,8 @@ export class PageFiles {
     const isIncluded = this.chunkFilter(page);
 
     const files = new Map<string, PageFile>();
-    const seen = new Set<string>();
-    const add = (file: BuildFile, loading: Loading, tagged: boolean, wanted: boolean): void => {
-      // A file that the page loads at start is not lazy, whichever other chunk has it too.
-      if (loading !== 'initial' && this.settings.include.type === 'asyncChunks') {
-        if (seen.has(file.name)) return;
-      } else seen.add(file.name);
-      if (!wanted || files.has(file.name) || !this.passesLists(file.name)) return;
+    const add = (file: BuildFile, loading: Loading, tagged: boolean): void => {
+      if (files.has(file.name) || !this.passesLists(file.name)) return;
       const path = tagged ? page.publicPath : lazyPath;
       const href = file.url ? encodeUrl(file.url) : hrefOf(path, file.name);
       const worker = loading === 'worker' || undefined;
@@ -69,14 +66,14 @@ export class PageFiles {
     };
 
     for (const [chunk, loading] of this.chunksOf(page.entries)) {
+      if (!isIncluded(chunk, loading)) continue;
       const { own, referred } = read(chunk, loading === 'initial' ? 'page' : 'runtime');
-      const wanted = isIncluded(chunk, loading);
-      for (const file of own) add(file, loading, loading === 'initial' && isCode(file), wanted);
-      for (const file of referred) {
-        add(file, loading, false, wanted && this.wantsReferred(file, chunk));
-      }
+      for (const file of own) add(file, loading, loading === 'initial' && isCode(file));
+      for (const file of referred) if (this.wantsReferred(file, chunk)) add(file, loading, false);
     }
-    for (const name of this.loose) add({ name }, 'lazy', false, true);
+    for (const name of this.loose) {
+      if (this.compilation.getAsset(name)) add({ name }, 'lazy', false);
+    }
     return [...files.values()].sort(byUrgency);
   }
 
@@ -123,8 +120,6 @@ export class PageFiles {
         if (!files.delete(name)) files.delete(name.replace(/\?.*/s, ''));
       }
     }
-    return [...files].filter(([, info]) => !info.routeManifest).map(([name]) => name);
+    return [...files.keys()];
   }
 }
-
-const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(name) ?? '');

@@ -60,8 +60,8 @@ function addHints(compilation: Compilation, allHooks: HtmlHooks[], settings: Set
   const placements = new Map<string, Placement>();
   let files: PageFiles;
 
-  // HTML plugins make their pages at OPTIMIZE_INLINE.
-  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE - 1;
+  // Just before RouteManifestPlugin adds the manifest, which is no file for `allAssets` to hint.
+  const stage = compilation.compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 2;
   compilation.hooks.processAssets.tap({ name: NAME, stage }, () => {
     warnOfUnknownNames(compilation, settings, problems);
     files = new PageFiles(compilation, settings);
