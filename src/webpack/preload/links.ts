@@ -4,7 +4,16 @@ import { corsOf, hintFor, withoutFallbackFonts } from '../../manifest/hint.js';
 import type { Asset } from '../../manifest/types.js';
 import type { PageFile } from './page-files.js';
 import type { Settings } from './settings.js';
-import { attributeOf, corsOfTag, hasRel, normalUrl, urlOf, type Link, type Tag } from './tags.js';
+import {
+  attributeOf,
+  corsOfTag,
+  hasRel,
+  isCodeTag,
+  normalUrl,
+  urlOf,
+  type Link,
+  type Tag,
+} from './tags.js';
 
 /** A file as the page really requests it. */
 interface Load extends Asset {
@@ -20,8 +29,6 @@ const OTHER_TYPES: [as: string, extensions: RegExp][] = [
 
 const typeOfFile = (name: string): string =>
   typeOf(name) ?? OTHER_TYPES.find(([, known]) => known.test(extensionOf(name)))?.[0] ?? '';
-
-const isCodeTag = (tag: Tag): boolean => tag.tagName === 'script' || hasRel(tag, 'stylesheet');
 
 /** The load that a script or stylesheet tag makes, which other plugins may have changed. */
 const loadByTag = (file: PageFile, tag: Tag): Load => ({

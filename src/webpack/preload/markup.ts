@@ -25,7 +25,9 @@ const INERT = /^(script|style|title|textarea|noscript|template)$/;
 function readAttributes(text: string): Tag['attributes'] {
   const attributes: Tag['attributes'] = {};
   for (const [, name, doubleQuoted, singleQuoted, bare] of text.matchAll(ATTRIBUTE)) {
-    attributes[name!.toLowerCase()] ??= unescapeAttribute(doubleQuoted ?? singleQuoted ?? bare ?? '');
+    attributes[name!.toLowerCase()] ??= unescapeAttribute(
+      doubleQuoted ?? singleQuoted ?? bare ?? '',
+    );
   }
   return attributes;
 }
@@ -34,7 +36,7 @@ function readAttributes(text: string): Tag['attributes'] {
 export function readTags(html: string): WrittenTag[] {
   const tags: WrittenTag[] = [];
   const tokens = new RegExp(TOKEN);
-  for (let token; (token = tokens.exec(html)); ) {
+  for (let token; (token = tokens.exec(html));) {
     const tagName = token[1]?.toLowerCase();
     if (!tagName) continue;
     const attributes = readAttributes(token[2]!);
@@ -54,4 +56,14 @@ export function writeTag({ tagName, attributes }: Tag): string {
     ([name, value]) => ` ${name}="${escapeAttribute(String(value))}"`,
   );
   return `<${tagName}${written.join('')}/>`;
+}
+
+/** Replaces ranges of a text that do not overlap. Insertions at one place keep their order. */
+export function edit(html: string, edits: { start: number; end: number; text: string }[]): string {
+  let [result, at] = ['', 0];
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+    result += html.slice(at, start) + text;
+    at = end;
+  }
+  return result + html.slice(at);
 }

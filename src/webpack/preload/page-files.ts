@@ -3,6 +3,7 @@ import type { BuildFile } from '../../core/graph.js';
 import { hrefOf } from '../../core/href.js';
 import { typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
+import { Digests, integrityFunctions } from '../integrity.js';
 import { chunkReader } from '../load-files.js';
 import { readLoadableFiles } from '../output-files.js';
 import { publicPathOf } from '../public-path.js';
@@ -27,6 +28,7 @@ export interface PageFile extends BuildFile {
   tagged: boolean;
 }
 
+type PublicPath = Parameters<typeof publicPathOf>[1];
 type ChunkReader = ReturnType<typeof chunkReader>;
 
 const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(name) ?? '');
@@ -34,6 +36,13 @@ const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(
 /** Initial files first, so that hints never put them behind the rest, and then by name. */
 const byUrgency = (a: PageFile, b: PageFile): number =>
   Number(b.initial) - Number(a.initial) || (a.name < b.name ? -1 : 1);
+
+/** The public path that an entry sets for itself. Rspack keeps it in the config alone. */
+function entryPathOf({ entrypoints, options }: Compilation, name: string): PublicPath {
+  const configured = typeof options.entry === 'function' ? undefined : options.entry[name];
+  const runtime = entrypoints.get(name)!.getRuntimeChunk();
+  return runtime?.getEntryOptions()?.publicPath ?? configured?.publicPath;
+}
 
 /** Chooses the files of each page of a compilation. */
 export class PageFiles {
@@ -52,8 +61,7 @@ export class PageFiles {
 
   of(page: Page): PageFile[] {
     const lazyPath = this.runtimePathOf(page);
-    const read = this.readers.get(lazyPath) ?? chunkReader(this.compilation, lazyPath);
-    this.readers.set(lazyPath, read);
+    const read = this.readerFor(lazyPath);
     const isIncluded = this.chunkFilter(page);
 
     const files = new Map<string, PageFile>();
@@ -77,12 +85,22 @@ export class PageFiles {
     return [...files.values()].sort(byUrgency);
   }
 
+  /** `realContentHash` corrects the digests in a page, as it does the names. */
+  private readerFor(publicPath: string): ChunkReader {
+    const { compilation, readers } = this;
+    if (!readers.has(publicPath)) {
+      const functions = integrityFunctions(compilation);
+      const digests = functions && new Digests(compilation, functions);
+      const integrityOf = digests && ((name: string): string => digests.of(name));
+      readers.set(publicPath, chunkReader(compilation, publicPath, integrityOf));
+    }
+    return readers.get(publicPath)!;
+  }
+
   /** The public path of what the runtime loads. Under `auto`, that is where the entry came from. */
   private runtimePathOf({ entries, publicPath }: Page): string {
     const { compilation } = this;
-    const ownPaths = entries.map(
-      (name) => compilation.entrypoints.get(name)!.getRuntimeChunk()?.getEntryOptions()?.publicPath,
-    );
+    const ownPaths = entries.map((name) => entryPathOf(compilation, name));
     const path = ownPaths.find((own) => own !== undefined) ?? compilation.outputOptions.publicPath;
     return path === undefined || path === 'auto' ? publicPath : publicPathOf(compilation, path);
   }
@@ -120,6 +138,7 @@ export class PageFiles {
         if (!files.delete(name)) files.delete(name.replace(/\?.*/s, ''));
       }
     }
-    return [...files.keys()];
+    // Rspack does not mark licence files as such.
+    return [...files.keys()].filter((name) => !/\.LICENSE\.txt(\?|$)/.test(name));
   }
 }

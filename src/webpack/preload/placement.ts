@@ -1,6 +1,22 @@
 import { NAME } from '../problems.js';
-import { escapeAttribute, readTags, unescapeAttribute, writeTag } from './markup.js';
-import { hasRel, isCovered, purposeOf, type Link, type Tag } from './tags.js';
+import {
+  edit,
+  escapeAttribute,
+  readTags,
+  unescapeAttribute,
+  writeTag,
+  type WrittenTag,
+} from './markup.js';
+import {
+  attributeOf,
+  hasRel,
+  isCodeTag,
+  isCovered,
+  purposeOf,
+  urlOf,
+  type Link,
+  type Tag,
+} from './tags.js';
 
 /** A tag as HTML plugins take it. */
 interface HeadTag extends Tag {
@@ -20,9 +36,24 @@ const toTag = (link: Link): Tag => ({
   attributes: Object.fromEntries(Object.entries(link).filter(([, value]) => value)),
 });
 
-function insertBefore(tags: Tag[], added: Tag[], isLater: (tag: Tag) => boolean): Tag[] {
-  const index = tags.findIndex(isLater);
-  return index === -1 ? [...tags, ...added] : tags.toSpliced(index, 0, ...added);
+/** Whether the browser waits for the tag's file before it goes on. */
+const blocks = (tag: Tag): boolean =>
+  isCodeTag(tag) &&
+  attributeOf(tag, 'defer') === undefined &&
+  !/^(module|importmap)$/.test(attributeOf(tag, 'type') ?? '');
+
+/** An import map has to stand before every hint of a module. */
+const isPreamble = (tag: Tag): boolean =>
+  !(isCodeTag(tag) || tag.tagName === 'style') || attributeOf(tag, 'type') === 'importmap';
+
+/**
+ * Gives the head tag that a hint stands before, if any. Chromium downloads a file again if it meets
+ * the hint after the file's own tag. Hints of lazy files let deferred scripts go first.
+ */
+function anchorFinder<T extends Tag>(head: T[], all: Tag[]): (hint: Tag) => T | undefined {
+  const loaded = new Set(all.filter(isCodeTag).map(urlOf));
+  const [first, firstBlocking] = [head.find((tag) => !isPreamble(tag)), head.find(blocks)];
+  return (hint) => (hasRel(hint, 'preconnect') || loaded.has(urlOf(hint)) ? first : firstBlocking);
 }
 
 const isSameTag = (a: Tag, b: Tag): boolean =>
@@ -36,7 +67,7 @@ const isSameTag = (a: Tag, b: Tag): boolean =>
  */
 export class Placement {
   /** The tags that were added, unescaped, by purpose. */
-  private readonly added = new Map<string, Tag>();
+  private added = new Map<string, Tag>();
 
   /** `isVerbatim`: whether the HTML plugin writes attribute values as it gets them. */
   constructor(
@@ -47,27 +78,20 @@ export class Placement {
   /** The head tags with the links among them. */
   addTo(headTags: HeadTag[], bodyTags: Tag[], links: Link[]): HeadTag[] {
     const present = new Set([...headTags, ...bodyTags].map((tag) => this.purposeOf(tag)));
-    for (const tag of links.map(toTag)) {
-      const purpose = purposeOf(tag, this.page)!;
-      if (!isCovered(purpose, present)) this.added.set(purpose, tag);
-    }
+    this.added = this.newAmong(present, links);
     // Where one instance prefetches a file and a later one preloads it, the preload stays.
     const kept = headTags.filter(
       (tag) => tag.meta?.plugin !== NAME || !this.added.has(this.purposeOf(tag, 'preload')!),
     );
 
-    const tags = [...this.added.values()].map((tag) => ({
-      ...(this.isVerbatim ? mapValues(tag, escapeAttribute) : tag),
-      voidTag: true,
-      meta: { plugin: NAME },
-    }));
-    const connections = tags.filter((tag) => hasRel(tag, 'preconnect'));
-    const files = tags.filter((tag) => !hasRel(tag, 'preconnect'));
-    return insertBefore(
-      insertBefore(kept, files, (tag) => hasRel(tag, 'stylesheet')),
-      connections,
-      (tag) => !/^(base|meta)$/.test(tag.tagName) && !hasRel(tag, 'preconnect'),
-    );
+    const anchorOf = anchorFinder(kept, [...kept, ...bodyTags]);
+    const hints = [...this.added.values()];
+    const before = (anchor?: Tag): HeadTag[] =>
+      hints
+        .filter((hint) => anchorOf(hint) === anchor)
+        .map((hint) => (this.isVerbatim ? mapValues(hint, escapeAttribute) : hint))
+        .map((hint) => ({ ...hint, voidTag: true, meta: { plugin: NAME } }));
+    return [...kept.flatMap((tag) => (isPreamble(tag) ? tag : [...before(tag), tag])), ...before()];
   }
 
   /** For a page that the HTML plugin injects into: the head tags less those that `html` has. */
@@ -79,35 +103,47 @@ export class Placement {
     });
   }
 
-  /**
-   * For a page whose template writes its own tags: its text with each hint once. `loadsEntries` is
-   * false for a template that has no use for hints unless it prints them.
-   */
-  settleText(html: string, headTags: Tag[], loadsEntries: boolean): string {
-    const tags = readTags(html);
-    const printed = new Map<string, (typeof tags)[number]>();
+  /** For a template that prints the head tags: its text less the repeats. Else nothing. */
+  withoutPrintedRepeats(html: string): string | undefined {
+    const printed = new Map<string, WrittenTag>();
     const written = new Set<string | undefined>();
-    for (const tag of tags) {
+    for (const tag of readTags(html)) {
       const purpose = purposeOf(tag, this.page);
       const own = purpose && !printed.has(purpose) && this.added.get(purpose);
       if (own && isSameTag(own, tag)) printed.set(purpose, tag);
       else written.add(purpose);
     }
+    if (printed.size === 0) return undefined;
+    const repeats = [...printed].filter(([purpose]) => isCovered(purpose, written));
+    return edit(
+      html,
+      repeats.map(([, { start, end }]) => ({ start, end, text: '' })),
+    );
+  }
 
-    const edits = [...printed]
-      .filter(([purpose]) => isCovered(purpose, written))
-      .map(([, { start, end }]) => ({ start, end, text: '' }));
-    const headEnd = tags.find(({ tagName }) => tagName === '/head')?.start;
-    if (loadsEntries && headEnd !== undefined) {
-      const missing = headTags
-        .map((tag) => this.purposeOf(tag)!)
-        .filter((p) => this.added.has(p) && !printed.has(p) && !isCovered(p, written));
-      const text = missing.map((purpose) => writeTag(this.added.get(purpose)!)).join('');
-      edits.push({ start: headEnd, end: headEnd, text });
+  /** For a template that writes its own tags: its text with the hints that match those. */
+  writtenInto(html: string, headTags: Tag[], linksWith: (tags: Tag[]) => Link[]): string {
+    const tags = readTags(html);
+    const headEnd = tags.findIndex(({ tagName }) => tagName === '/head');
+    if (headEnd === -1) return html;
+    const present = new Set(tags.map((tag) => purposeOf(tag, this.page)));
+    // A later instance is yet to write the preloads that took the place of our prefetches.
+    for (const purpose of headTags.map((tag) => this.purposeOf(tag))) {
+      if (purpose?.startsWith('preload ')) present.add(purpose.replace('preload', 'prefetch'));
     }
-    return edits
-      .sort((a, b) => b.start - a.start)
-      .reduce((page, { start, end, text }) => page.slice(0, start) + text + page.slice(end), html);
+
+    const anchorOf = anchorFinder(tags.slice(0, headEnd), tags);
+    const edits = [...this.newAmong(present, linksWith(tags)).values()].map((hint) => {
+      const { start } = anchorOf(hint) ?? tags[headEnd]!;
+      return { start, end: start, text: writeTag(hint) };
+    });
+    return edit(html, edits);
+  }
+
+  /** The links that a page with these purposes lacks, as tags by purpose. */
+  private newAmong(present: Set<string | undefined>, links: Link[]): Map<string, Tag> {
+    const tags = links.map(toTag).map((tag) => [purposeOf(tag, this.page)!, tag] as const);
+    return new Map(tags.filter(([purpose]) => !isCovered(purpose, present)));
   }
 
   /** The purpose of one of the HTML plugin's tags, or the one that it would have with `rel`. */

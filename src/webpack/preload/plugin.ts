@@ -8,7 +8,7 @@ import { linksFor } from './links.js';
 import { PageFiles } from './page-files.js';
 import { Placement } from './placement.js';
 import { isAmong, type Settings } from './settings.js';
-import { urlOf, type Tag } from './tags.js';
+import { urlOf, type Link, type Tag } from './tags.js';
 
 type HtmlOptions = HtmlWebpackPlugin.Options;
 
@@ -57,7 +57,7 @@ function warnOfUnknownNames(compilation: Compilation, { include }: Settings, to:
 
 function addHints(compilation: Compilation, allHooks: HtmlHooks[], settings: Settings): void {
   const problems = problemsOf(compilation);
-  const placements = new Map<string, Placement>();
+  const pages = new Map<string, { placement: Placement; linksWith(tags: Tag[]): Link[] }>();
   let files: PageFiles;
 
   // Just before RouteManifestPlugin adds the manifest, which is no file for `allAssets` to hint.
@@ -78,22 +78,29 @@ function addHints(compilation: Compilation, allHooks: HtmlHooks[], settings: Set
       if (!isRspacks) options.cache = false;
 
       const own = files.of({ name, publicPath, entries: entriesOf(compilation, options) });
-      const links = linksFor(own, { name, tags: [...headTags, ...bodyTags] }, settings, problems);
+      const linksWith = (tags: Tag[]): Link[] => [
+        ...settings.preconnect,
+        ...linksFor(own, { name, tags }, settings, problems),
+      ];
       const placement = new Placement(name, !isRspacks || options.inject === false);
-      placements.set(name, placement);
-      const tags = placement.addTo(headTags, bodyTags, [...settings.preconnect, ...links]);
-      return Object.assign(data, { headTags: tags });
+      pages.set(name, { placement, linksWith });
+      const links = linksWith([...headTags, ...bodyTags]);
+      return Object.assign(data, { headTags: placement.addTo(headTags, bodyTags, links) });
     });
 
     hooks.afterTemplateExecution.tap(LAST, (data) => {
       const { outputName, html, headTags, bodyTags } = data;
-      const placement = placements.get(outputName);
-      if (!placement) return data;
+      if (!pages.has(outputName)) return data;
+      const { placement, linksWith } = pages.get(outputName)!;
       if (data.plugin.options?.inject !== false) {
         return Object.assign(data, { headTags: placement.withoutRepeats(headTags, html) });
       }
-      const loadsEntries = namesAny(html, [...headTags, ...bodyTags]);
-      return Object.assign(data, { html: placement.settleText(html, headTags, loadsEntries) });
+      const printed = placement.withoutPrintedRepeats(html);
+      if (printed !== undefined) data.html = printed;
+      else if (namesAny(html, [...headTags, ...bodyTags])) {
+        data.html = placement.writtenInto(html, headTags, linksWith);
+      }
+      return data;
     });
   }
 }

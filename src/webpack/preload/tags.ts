@@ -28,6 +28,9 @@ export const hasRel = (tag: Tag, rel: string): boolean =>
   tag.tagName === 'link' &&
   (attributeOf(tag, 'rel') ?? '').toLowerCase().split(/\s+/).includes(rel);
 
+export const isCodeTag = (tag: Tag): boolean =>
+  tag.tagName === 'script' || hasRel(tag, 'stylesheet');
+
 export const urlOf = (tag: Tag): string | undefined =>
   attributeOf(tag, tag.tagName === 'link' ? 'href' : 'src');
 
