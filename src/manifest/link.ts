@@ -10,7 +10,10 @@ export interface LinkAttributes {
 const parameter = (value: string): string =>
   /^[\w.-]+$/.test(value) ? value : `"${value.replace(/[^ -~]+/g, ' ').replace(/["\\]/g, '\\$&')}"`;
 
-/** One link of a Link header (RFC 8288). */
+/**
+ * One link of a Link header (RFC 8288). A comma in the URL stays: the angle brackets keep it from
+ * ending the link, and to a browser `%2C` is another URL, which it would download as well.
+ */
 export function linkValue<T extends LinkAttributes>({ href, ...attributes }: T): string {
   let value = `<${encodeUrl(href)}>`;
   for (const [name, text] of Object.entries(attributes)) {

@@ -13,6 +13,7 @@ type PageFile = PageAsset & Asset;
 /** The link that gets a file, or its connection, ready early. */
 export function hintOf(file: PageFile): PageHint | undefined {
   const { href, rel = '', crossorigin, media } = file;
+  if (file.type === 'worker') return undefined;
   if (/^(preconnect|dns-prefetch|prefetch)$/.test(rel)) return { rel, href, crossorigin };
   // Icons, Less sources and alternate stylesheets are not fetched in a way that reuses a preload.
   if (!/^(|stylesheet|preload|modulepreload)$/.test(rel)) return undefined;

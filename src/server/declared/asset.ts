@@ -36,6 +36,8 @@ function typeOfAsset({ href, code, type, rel }: DeclaredAsset, path: Path, fail:
     fail(path, 'A snippet needs a "type": "script" or "style".');
   }
   if (!href) fail(path, 'The URL is empty.');
+  if (href.includes('{{'))
+    fail(path, `${show(href)} has a "{{" that starts no variable. Write {{name}}.`);
   if (type === 'link' && !rel) fail(path, 'A link needs a "rel", such as "preconnect".');
   return (
     type ??

@@ -38,6 +38,9 @@ export const strangePartOf = (pattern: string): string | undefined =>
       !/^\*[?*]?$/.test(part) && !PARAMETER.test(part) && /^:|:$|[()[\]{}<>|^$\\?#*]/.test(part),
   );
 
+/** Static text, a parameter with a suffix, a plain one, and the rest. */
+const KINDS = [/^[^:*]/, /^:.*\./, /^:[^?]*$/, /./];
+
 /** Numbers that are compared in turn. The lower, the fewer URLs a pattern can match. */
 function breadthOf(pattern: string): number[] {
   const parts = partsOf(pattern);
@@ -49,7 +52,7 @@ function breadthOf(pattern: string): number[] {
     -count(/^[^?]*$/),
     count(/\?/),
     pattern.split('|').length,
-    ...parts.map((part) => (isStatic(part) ? 0 : 1)),
+    ...parts.map((part) => KINDS.findIndex((kind) => kind.test(part))),
   ];
 }
 

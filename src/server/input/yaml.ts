@@ -12,7 +12,7 @@ const QUOTE_VARIABLE = `Put a value that starts with "{{" in quotes, as in '{{cd
 
 /** Lines of a declaration that YAML reads as something else, with the fix. */
 const HABITS: [line: RegExp, advice: string][] = [
-  [/^\s*\*\s*:/, `Put the key in quotes: '*'.`],
+  [/[^\S \t]/, 'Replace the special space on this line with a plain one.'],
   [/(^\s*-|:|[[,])\s*\{\{/, QUOTE_VARIABLE],
   [/"[^"]*\\[^"]*"/, 'Put text with a backslash in single quotes.'],
 ];
@@ -34,6 +34,9 @@ function parseDocument(yaml: typeof Yaml, text: string, fail: FailAt): Node {
   ];
   const problem = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings])[0];
   if (problem) {
+    // The parser notices a bare `*` only at some later line.
+    const star = text.search(/\*(?<=^ *\*) *:\s/m);
+    if (star !== -1) fail(star, `To YAML, * starts an alias. Put the key in quotes: '*'.`);
     const [offset] = problem.pos;
     const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0]!;
     const advice = HABITS.find(([habit]) => habit.test(line.slice(0, 1000)))?.[1] ?? '';
