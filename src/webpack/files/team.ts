@@ -1,0 +1,103 @@
+import path from 'node:path';
+import type { Compiler } from 'webpack';
+import { merge } from './merge.js';
+import type { Settings } from './settings.js';
+import type { Manifest } from './types.js';
+
+/**
+ * The compilers of one build. A compiler cannot see the multi-compiler that it is part of, so these
+ * are all that were created before the first of them finished.
+ */
+interface Team {
+  members: Member[];
+  /** Counts the changes to its members' manifests. */
+  version: number;
+  /** Settles once all who asked to write have written. */
+  queue: Promise<void>;
+  /** For each compiler that is writing or waits to, the function that ends its turn. */
+  turns: Map<Compiler, () => void>;
+}
+
+let forming: Team | undefined;
+let positions = 0;
+
+/** One plugin in one compiler, and its share in a file that others may write too. */
+export class Member {
+  /** Its place in the order of the configs. */
+  readonly position = positions++;
+  private readonly team: Team;
+  /** The manifest's absolute path, once the compiler has started. */
+  private target: string | undefined;
+  private manifest: Manifest | undefined;
+  private sharedAt = 0;
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly settings: Settings,
+  ) {
+    this.team = forming ??= { members: [], version: 0, queue: Promise.resolve(), turns: new Map() };
+    this.team.members.push(this);
+  }
+
+  get version(): number {
+    return this.team.version;
+  }
+
+  /** From here on, the file is incomplete without this compiler's share. */
+  start(): void {
+    this.target ??= path.resolve(this.compiler.outputPath, this.settings.fileName);
+  }
+
+  share(target: string, manifest: Manifest): void {
+    this.target = target;
+    this.manifest = manifest;
+    this.sharedAt = ++this.team.version;
+  }
+
+  /** All shares in the file as one manifest, or nothing while one is missing. */
+  combined(): { manifest: Manifest } | undefined {
+    const writers = this.writers();
+    if (writers.some(({ manifest }) => manifest === undefined)) return undefined;
+    // What came from a shared seed is up to date only in the share that was made last.
+    const latest = writers.reduce((a, b) => (b.sharedAt > a.sharedAt ? b : a));
+    const { seed } = latest.settings;
+    const isShared = seed && writers.some((w) => w !== latest && w.settings.seed === seed);
+    const shares = [...writers, ...(isShared ? [latest] : [])].map((w): unknown => w.manifest);
+    return { manifest: shares.reduce(merge) as Manifest };
+  }
+
+  hasCompany(): boolean {
+    return this.writers().length > 1;
+  }
+
+  /** Waits until no other compiler writes, since two writes to one file interleave. */
+  async takeTurn(): Promise<void> {
+    const { team, compiler } = this;
+    if (team.turns.has(compiler)) return;
+    const previous = team.queue;
+    const turn = new Promise<void>((end) => team.turns.set(compiler, end));
+    team.queue = previous.then(() => turn);
+    await previous;
+  }
+
+  /** Once the compiler has written its files, or will write none. */
+  finish(): void {
+    const { team, compiler } = this;
+    team.turns.get(compiler)?.();
+    team.turns.delete(compiler);
+    if (forming === team) forming = undefined;
+  }
+
+  /** Once the compiler is closed: nobody waits for a share that it never gave. */
+  leave(): void {
+    if (this.manifest === undefined) this.target = undefined;
+    this.finish();
+  }
+
+  private writers(): Member[] {
+    return this.team.members.filter(
+      ({ target, compiler }) =>
+        target === this.target && compiler.outputFileSystem === this.compiler.outputFileSystem,
+    );
+  }
+}
