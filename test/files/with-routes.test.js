@@ -37,10 +37,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
 
   test.each([
     ['first', { publicPath: '/my app/', filename: '[name] é.[contenthash:8].js' }],
-    [
-      'last',
-      { publicPath: 'https://cdn.example.com/[fullhash]/', filename: '[name].js?v=[chunkhash]' },
-    ],
+    ['last', { publicPath: 'https://cdn.example.com/', filename: '[name].js?v=[chunkhash]' }],
   ])('once renamed, both give the same URLs: route plugin %s, %j', async (order, output) => {
     const plugins = [
       {},

@@ -2,11 +2,15 @@ import { SyncWaterfallHook } from 'tapable';
 import type { AnyCompiler } from '../compiler.js';
 import type { Manifest } from './types.js';
 
+/** A tap that returns nothing passes on what it got. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type
+type ManifestHook = SyncWaterfallHook<[Manifest], Manifest | void>;
+
 export interface Hooks {
   /** Changes the manifest. The file shows what the last tap returns. */
-  beforeEmit: SyncWaterfallHook<[Manifest]>;
+  beforeEmit: ManifestHook;
   /** Gets the manifest once it is added to the build, which is before files are written. */
-  afterEmit: SyncWaterfallHook<[Manifest]>;
+  afterEmit: ManifestHook;
 }
 
 const hooksByCompiler = new WeakMap<AnyCompiler, Hooks>();
@@ -15,7 +19,7 @@ const hooksByCompiler = new WeakMap<AnyCompiler, Hooks>();
 export function getCompilerHooks(compiler: AnyCompiler): Hooks {
   let hooks = hooksByCompiler.get(compiler);
   if (!hooks) {
-    const hook = (): Hooks['beforeEmit'] => new SyncWaterfallHook(['manifest']);
+    const hook = (): ManifestHook => new SyncWaterfallHook(['manifest']);
     hooks = { beforeEmit: hook(), afterEmit: hook() };
     hooksByCompiler.set(compiler, hooks);
   }

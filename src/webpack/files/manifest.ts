@@ -53,8 +53,8 @@ function entriesOf(compilation: Compilation, files: OutputFiles): Record<string,
   );
 }
 
-function callForManifest(label: string, call: () => Manifest): Manifest {
-  const manifest = callAs(label, call);
+function callForManifest(label: string, call: () => unknown): Manifest {
+  const manifest = callAs(label, call) as Manifest;
   const isUsable = manifest !== undefined && typeof manifest?.then !== 'function';
   return isUsable ? manifest : refuse(label, manifest, 'the manifest itself');
 }
