@@ -125,6 +125,19 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     expect([...urls.map(fileAt), ...written].sort()).toEqual(Object.keys(output));
   });
 
+  test('an absolute fileName holds when the output folder is set later, as its default is', async () => {
+    const { output } = await buildWith('ours', bundler, {
+      plugins: [],
+      change(config, { api }) {
+        const folder = config.output.path;
+        delete config.output.path;
+        config.plugins.push(new api.WebpackManifestPlugin({ fileName: `${folder}/files.json` }));
+        config.plugins.push((compiler) => void (compiler.options.output.path = folder));
+      },
+    });
+    expect(output).toHaveProperty([fileAt(JSON.parse(output['files.json'])['main.js'])]);
+  });
+
   test('keys, URLs and the file have forward slashes', async () => {
     const { output } = await buildWith('ours', bundler, {
       plugins: [{ fileName: 'meta\\files.json', publicPath: '\\static\\' }],

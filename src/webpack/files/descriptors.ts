@@ -4,7 +4,7 @@ import { hrefOf } from '../../core/href.js';
 import { encodeUrl } from '../../manifest/url.js';
 import type { OutputFiles } from '../output-files.js';
 import { isAuto, publicPathOf } from '../public-path.js';
-import { isRspack } from './bundler.js';
+import { isRspack } from '../plugins-in-use.js';
 import { asCopy, byproductsOf } from './listed-files.js';
 import type { Settings } from './settings.js';
 import { readSources } from './sources.js';

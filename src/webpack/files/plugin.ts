@@ -1,10 +1,10 @@
 import type { Compilation, Compiler } from 'webpack';
 import { NAME } from '../problems.js';
-import { unseal } from './bundler.js';
 import { FileManifestRun } from './run.js';
 import type { Settings } from './settings.js';
 import { noteLoaderSources } from './sources.js';
 import { Member } from './team.js';
+import { unseal } from './unseal.js';
 
 /** Says when each step of a `FileManifestRun` happens. */
 export function applyPlugin(compiler: Compiler, settings: Settings): void {

@@ -3,7 +3,7 @@ import type { Asset, Compilation } from 'webpack';
 import { reasonOf, show, type Problems } from '../../core/problems.js';
 import { replaceIn } from '../output-files.js';
 import { problemsOf } from '../problems.js';
-import { isRspack, unseal } from './bundler.js';
+import { isRspack } from '../plugins-in-use.js';
 import { withSlashes } from './descriptors.js';
 import { outputHolds, replaceFile } from './disk.js';
 import { getCompilerHooks } from './hooks.js';
@@ -13,6 +13,7 @@ import { applyRenames, noteNames, readRenames } from './renames.js';
 import type { Settings } from './settings.js';
 import type { Member } from './team.js';
 import type { Manifest } from './types.js';
+import { unseal } from './unseal.js';
 
 /** The making of one compilation's file manifest. */
 export class FileManifestRun {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { AssetInfo, Compilation, LoaderContext, Module } from 'webpack';
 import type { OutputFiles } from '../output-files.js';
 import { NAME } from '../problems.js';
-import { isRspack } from './bundler.js';
+import { isRspack } from '../plugins-in-use.js';
 
 /**
  * A loader's file is named after the module that emitted it. Loaders do not run on a warm cache,

@@ -1,6 +1,5 @@
 import type { Compilation } from 'webpack';
-
-export const isRspack = ({ compiler }: Compilation): boolean => 'rspack' in compiler;
+import { isRspack } from '../plugins-in-use.js';
 
 /** Lets assets change in the `emit` hook without a deprecation warning, as webpack does next. */
 export function unseal(compilation: Compilation): void {
