@@ -36,8 +36,8 @@ const BODY = `<main>
 <div class="caption">
   <p id="status" role="status"></p>
   <ul class="legend">
-    <li class="key common">Common to all</li>
-    <li class="key shared">Shared with some</li>
+    <li class="key common">Common</li>
+    <li class="key shared">Shared</li>
     <li class="key own">Its own</li>
   </ul>
 </div>

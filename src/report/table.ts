@@ -8,8 +8,8 @@ const heading = (cells: string[]): string[] => cells.map((cell) => paint('bold',
 
 function routeTable({ routes }: Report): string[] {
   return columns([
-    heading(['', '', 'Cold load', '', 'Navigation', '', 'JS + CSS']),
-    heading(['Route', 'Files', 'raw', 'gzip', 'adds raw', 'gzip', 'gzip']),
+    heading(['', '', 'Cold load', 'Cold load', 'Nav adds', 'Nav adds', 'JS + CSS']),
+    heading(['Route', 'Files', 'raw', 'gzip', 'raw', 'gzip', 'gzip']),
     ...routes.map((route) => [paint('cyan', printable(route.pattern)), ...routeCells(route)]),
   ]);
 }

@@ -14,13 +14,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-/** A disclosure whose content is made when it first opens, which keeps a long report light. */
-export function disclosure(
-  className: string,
-  summary: HTMLElement,
-  content: () => Node,
-): HTMLDetailsElement {
-  const details = element('details', className, summary);
-  details.addEventListener('toggle', () => details.append(content()), { once: true });
-  return details;
-}
+/** A pattern or URL that wraps at its slashes. */
+export const pathText = (text: string): HTMLElement =>
+  element(
+    'code',
+    '',
+    ...text
+      .split(/(?=\/[^/])/)
+      .flatMap((part) => [element('wbr', ''), part])
+      .slice(1),
+  );

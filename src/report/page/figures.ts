@@ -39,8 +39,8 @@ export function showFigures(model: Model, measure: Measure): void {
   byId('summary').textContent = summary(model);
   byId('figures').replaceChildren(
     figure('Heaviest route', heaviest.cold[measure], heaviest.pattern),
-    figure('Cold load', middle('cold'), 'median of all routes'),
-    figure('Navigation adds', middle('navigation'), 'median of all routes'),
-    figure('Common files', common[measure], `${counted(common.files, 'file')} on every route`),
+    figure('Cold load', middle('cold'), 'median'),
+    figure('Navigation adds', middle('navigation'), 'median'),
+    figure('Common files', common[measure], 'on every route'),
   );
 }

@@ -1,7 +1,7 @@
 // The script of the HTML report. It runs in the browser: see ../page-script.ts.
 import { counted, withoutCommon } from '../wording.js';
 import { columnsFor } from './columns.js';
-import { byId, disclosure, element } from './element.js';
+import { byId, element } from './element.js';
 import { showFigures } from './figures.js';
 import { fileTable } from './file-table.js';
 import { listenToKeys } from './keyboard.js';
@@ -18,16 +18,18 @@ const filterBox = byId<HTMLInputElement>('filter');
 const urlBox = byId<HTMLInputElement>('url');
 
 /** Each row is made once, so that it stays open through sorting and filtering. */
-const rows = new Map(
-  model.routes.map((route) => [
-    route.pattern,
-    disclosure('route', element('summary', 'row'), () => fileTable(route, model, reveal)),
-  ]),
-);
+const rows = new Map(model.routes.map((route) => [route.pattern, createRow(route)]));
 
 let measure: Measure = 'gzip';
 /** The row that the URL box opened, which closes again when the URL changes. */
 let openedByUrl: HTMLDetailsElement | undefined;
+
+/** Its table is made when it first opens, which keeps a long report light. */
+function createRow(route: PageRoute): HTMLDetailsElement {
+  const row = element('details', 'route', element('summary', 'row'));
+  row.addEventListener('toggle', () => row.append(fileTable(route, model, reveal)), { once: true });
+  return row;
+}
 
 function showSizes(): void {
   const scale = model.routes.reduce((most, { cold }) => Math.max(most, cold[measure]), 0);

@@ -1,7 +1,7 @@
 import { formatSize } from '../../core/size.js';
 import { totalOf } from '../total.js';
 import type { Column } from './columns.js';
-import { element, type Child } from './element.js';
+import { element, pathText, type Child } from './element.js';
 import type { Measure, PageRoute } from './model.js';
 
 const SCOPES = ['common', 'shared', 'own'] as const;
@@ -28,7 +28,7 @@ export function rowCells(
   measure: Measure,
   scale: number,
 ): Child[] {
-  const name = element('span', 'pattern', element('code', '', route.pattern));
+  const name = element('span', 'pattern', pathText(route.pattern));
   if (route.pattern === '*') name.append(element('small', '', 'any other URL'));
   const numbers = columns.map((column) => {
     const value = column.value(route, measure);

@@ -63,8 +63,8 @@ kbd { margin-left: 4px; padding: 0 5px; border: 1px solid var(--edge); border-ra
 const LIST = `
 #list { overflow: clip }
 .row { display: grid; align-items: center; column-gap: 16px; padding: 8px 16px;
-  grid-template: 'pattern bar count navigation cold' / minmax(0, 2fr) minmax(0, 3fr) 52px 92px 84px }
-.compared .row { grid-template: 'pattern bar count navigation cold change' / minmax(0, 2fr) minmax(0, 3fr) 52px 92px 84px 80px }
+  grid-template: 'pattern bar count navigation cold' / minmax(0, 3fr) minmax(0, 4fr) 52px 92px 84px }
+.compared .row { grid-template: 'pattern bar count navigation cold change' / minmax(0, 3fr) minmax(0, 4fr) 52px 92px 84px 80px }
 .pattern { grid-area: pattern }
 .count { grid-area: count }
 .navigation { grid-area: navigation }
@@ -106,16 +106,16 @@ tr > :first-child { padding-left: 0 }
 thead th { padding-top: 7px; color: var(--muted); font-size: 12px }
 td code { font-size: 12px }
 .type { width: 80px; color: var(--muted) }
-.users { width: 28% }
+.users { width: 140px }
 .size { width: 84px; text-align: right; white-space: nowrap }
 tfoot, th { font-weight: 600 }
 tbody tr:last-child td, tfoot tr:first-child > * { padding-block: 6px }
 tfoot { border-top: 1px solid var(--line) }
 tfoot tr:last-child > * { padding-top: 0; color: var(--muted); font-weight: 400 }
-summary.key, .links button { color: var(--accent); outline-offset: 1px }
-summary.key { width: fit-content; text-decoration: underline dotted; text-underline-offset: 3px }
-.links { display: flex; flex-wrap: wrap; gap: 4px; max-height: 180px; margin-top: 4px; padding: 3px; overflow: auto }
-.links button { padding: 2px 7px; border: 1px solid var(--line); border-radius: 5px; font-size: 12px; text-align: left }
+button.key, .links button { color: var(--accent); outline-offset: 1px }
+button.key { text-decoration: underline dotted; text-underline-offset: 3px }
+.links { display: flex; flex-wrap: wrap; gap: 4px; max-height: 164px; padding: 6px; background: var(--inset); border-radius: 6px; overflow: auto }
+.links button { padding: 2px 7px; background: var(--card); border: 1px solid var(--line); border-radius: 5px; font-size: 12px; text-align: left }
 `;
 
 const NARROW = `
@@ -138,8 +138,8 @@ const NARROW = `
   .files { margin: 0 8px 10px }
   tr { display: grid; grid-template-columns: minmax(0, 1fr) auto auto; padding: 4px 0 }
   .files tr > * { padding: 0 !important }
-  tbody td:first-child, tfoot th, .users:has([open]) { grid-column: 1 / -1 }
-  .type, thead .users { display: none }
+  tbody td:first-child { grid-column: 1 / -1 }
+  .type, thead .users, tfoot td:empty { display: none }
   .users { width: auto }
   .size { width: 68px }
   .size:nth-last-child(2) { grid-column: 2 }
