@@ -21,8 +21,15 @@ describe.each(['webpack', 'rspack', 'rollup', 'vite'])('%s', (bundler) => {
     'src/shared.js': library(noise('shared', 20000)),
   };
   const routes = { ...STYLED.routes, ...(bundler === 'rollup' && { 'src/main.js': '*' }) };
+  // Minimizers and the comment that names a source map change a file late in the build.
+  const configure = (config, { name }) => {
+    if (name === 'rollup') config.output.sourcemap = true;
+    else if (name === 'vite') Object.assign(config.build, { sourcemap: true, minify: true });
+    else Object.assign(config, { devtool: 'source-map' }).optimization.minimize = true;
+  };
+  const job = { files, configure, mayFail: true };
   const run = (budgets) =>
-    build(bundler, { dir: built?.dir, files, options: { routes, budgets }, mayFail: true });
+    build(bundler, { ...job, dir: built?.dir, options: { routes, budgets } });
 
   let built;
   /** The scripts and styles of a cold load of /a as they are on disk, largest first. */
@@ -30,6 +37,7 @@ describe.each(['webpack', 'rspack', 'rollup', 'vite'])('%s', (bundler) => {
   let bytes;
   beforeAll(async () => {
     built = await run(undefined);
+    expect(Object.keys(built.output)).toContainEqual(expect.stringMatching(/\.js\.map$/));
     onDisk = [...built.manifest['*'], ...built.manifest['/a']]
       .map(({ href }) => href.slice(1))
       .filter((name) => /\.(js|css)$/.test(name))

@@ -1,7 +1,7 @@
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { withPage } = require('../support/browser');
-const { FILES, kB, largeSite, manifestOf, noise, output, ROUTES, site, totalOf } = require('./cli');
+const { FILES, kB, largeSite, noise, output, ROUTES, site, totalOf } = require('./cli');
 
 const total = (...names) => totalOf(names.map((name) => FILES[name]));
 

@@ -14,13 +14,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-/** A pattern or URL that wraps at its slashes. */
+/** A pattern or URL that wraps after its slashes. */
 export const pathText = (text: string): HTMLElement =>
   element(
     'code',
     '',
     ...text
-      .split(/(?=\/[^/])/)
+      .split(/(?<=[^/]\/+)(?!\/)/)
       .flatMap((part) => [element('wbr', ''), part])
       .slice(1),
   );

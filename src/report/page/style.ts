@@ -130,7 +130,7 @@ const NARROW = `
   .keys { display: none }
   #list .row { gap: 5px 12px; padding: 10px 12px;
     grid-template: 'pattern pattern pattern cold' 'bar bar bar bar' 'count navigation change change' / auto auto minmax(0, 1fr) auto }
-  #list #sort { display: flex; justify-content: space-between; gap: 4px; padding-block: 0 }
+  #list #sort { display: flex; justify-content: space-between; gap: 8px; overflow-x: auto; padding-block: 0 }
   #sort button { padding: 12px 0; font-size: 12px }
   .route { contain-intrinsic-size: auto 82px }
   .bar { height: 10px }
