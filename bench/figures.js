@@ -1,0 +1,30 @@
+// Medians, and the Markdown tables that they are printed in.
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+const number = (value, digits = 0) =>
+  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+
+const change = (value, base) => `${value < base ? '' : '+'}${number((value / base - 1) * 100, 1)}%`;
+
+/** Prints a table's head, and gives a function that prints each row as it is measured. */
+function table(title, ...columns) {
+  const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+  console.log(`\n## ${title}\n`);
+  row(...columns);
+  row(...columns.map(() => '---'));
+  return row;
+}
+
+/** Runs the variants in turn, `times` over, so that drift falls on all alike. */
+async function alternate(variants, times, run) {
+  const results = variants.map(() => []);
+  for (let round = 0; round < times; round++) {
+    for (let step = 0; step < variants.length; step++) {
+      const index = (step + round) % variants.length;
+      results[index].push(await run(variants[index]));
+    }
+  }
+  return results;
+}
+
+module.exports = { alternate, change, median, number, table };
