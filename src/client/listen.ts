@@ -1,75 +1,64 @@
 import type { Asset, Manifest } from '../manifest/types.js';
-import { onIntent } from './intent.js';
-import { urlsOf } from './link-filter.js';
+import { urlOf } from './link-filter.js';
 import { loadManifest } from './manifest-source.js';
 import type { ListenOptions } from './options.js';
-import { mayFetch } from './page.js';
+import { mayFetch, requestUrl } from './page.js';
 import { isWanted, request } from './request.js';
-import { filesFor, isThisPage } from './route-files.js';
+import { filesFor } from './route-files.js';
 import { addRule, canPrerender } from './speculation.js';
-import { onViewport } from './viewport.js';
+import { watchLinks, type Rules } from './watch.js';
 
 /**
  * Prefetches the route files of the page's links, present and future. Gives a function that stops
  * it. Requests that are under way by then finish, since the next page may be waiting for them.
  */
-export function listen(options: ListenOptions = {}): () => void {
-  const { on = 'viewport', el, limit = Infinity, throttle, prerenderAndPrefetch } = options;
-  const prerenders = options.prerender || prerenderAndPrefetch;
-  const trigger = { viewport: onViewport, intent: onIntent }[on];
-  if (!trigger) throw new Error('"on" must be "viewport" or "intent"');
+export const listen = (options: ListenOptions = {}): (() => void) => {
+  // Servers and simulated DOMs have nothing to observe.
+  if (!globalThis.IntersectionObserver) return () => {};
 
-  const controller = new AbortController();
-  const { signal } = controller;
-  const report = (error: unknown): undefined => void options.onError?.(error as Error);
+  // Callbacks are read from `options` at each use, which lets `usePrefetch` replace them.
+  const { limit = Infinity, throttle, prerenderAndPrefetch, prerender } = options;
+  const prerenders = prerender || prerenderAndPrefetch;
+  const report = (error: Error): undefined => void options.onError?.(error);
 
-  /** The URLs that count towards `limit`. */
+  /** The URLs that count towards `limit`: queued, under way or done. */
   const counted = new Set<string>();
-  const admit = (href: string): unknown => counted.size < limit && counted.add(href);
-
   const queue: Asset[] = [];
-  let free = throttle || Infinity;
-  const drain = (): void => {
-    while (free > 0 && queue.length && !signal.aborted && mayFetch()) {
-      free--;
-      request(queue.shift()!, options.priority)
-        .catch(report)
-        .finally(() => {
-          free++;
-          drain();
-        });
+  let freeSlots = throttle || Infinity;
+  let manifest: Promise<Manifest | undefined> | undefined;
+
+  const drain = async (): Promise<void> => {
+    while (freeSlots > 0 && queue.length && mayFetch()) {
+      freeSlots--;
+      await request(queue.shift()!, options.priority).catch(report);
+      freeSlots++;
     }
   };
 
-  let manifest: Promise<Manifest | undefined> | undefined;
-  const enqueue = async (url: URL, withDocument?: boolean): Promise<void> => {
+  const start = async (link: HTMLAnchorElement, rules: Rules): Promise<void> => {
+    const url = mayFetch() && counted.size < limit && urlOf(link, options);
+    if (!url) return;
+    if (prerenders && canPrerender(url)) {
+      counted.add(url.href);
+      rules.set(link, addRule(url, options.eagerness));
+      if (!prerenderAndPrefetch) return;
+    }
     // A missing manifest is reported once, and leaves every link a document.
     manifest ??= loadManifest(options).catch(report);
-    for (const file of filesFor(url, await manifest, options, withDocument)) {
-      if (!counted.has(file.href) && isWanted(file.href) && admit(file.href)) queue.push(file);
-    }
-    drain();
-  };
-
-  const start = (link: HTMLAnchorElement): Element[] => {
-    const rules: Element[] = [];
-    try {
-      for (const url of mayFetch() ? urlsOf(link, options) : []) {
-        const byRule = prerenders && canPrerender() && !isThisPage(url);
-        if (byRule && (counted.has(url.href) || admit(url.href))) {
-          rules.push(addRule(url, options.eagerness));
-        }
-        if (!byRule || prerenderAndPrefetch) enqueue(url, prerenders).catch(report);
+    for (const file of filesFor(url, await manifest, options, prerenders)) {
+      const href = requestUrl(file.href);
+      if (counted.size < limit && !counted.has(href) && isWanted(href)) {
+        counted.add(href);
+        queue.push(file);
       }
-    } catch (error) {
-      report(error);
+      void drain();
     }
-    return rules;
   };
 
-  // Servers and simulated DOMs have nothing to observe.
-  if (typeof IntersectionObserver != 'undefined') {
-    trigger(el instanceof Node ? [el] : [...(el ?? [document])], options, signal, start);
-  }
-  return () => controller.abort();
-}
+  const stopWatching = watchLinks(options, (link, rules) => start(link, rules).catch(report));
+  return () => {
+    // No request that ends can free a slot again.
+    freeSlots = -Infinity;
+    stopWatching();
+  };
+};

@@ -16,9 +16,8 @@ export interface RouteOptions {
   onError?: (error: Error) => void;
 }
 
-/** Links to leave alone: one URL, a pattern for the full URL, a test, or a list of these. */
-export type Ignore =
-  string | RegExp | ((href: string, link: HTMLAnchorElement) => unknown) | readonly Ignore[];
+/** Links to leave alone: one URL, a pattern for the full URL, or a test. */
+export type Ignore = string | RegExp | ((href: string, link: HTMLAnchorElement) => unknown);
 
 /** When the browser acts on a speculation rule: from at once, to when the link is pressed. */
 export type Eagerness = 'immediate' | 'eager' | 'moderate' | 'conservative';
@@ -47,9 +46,9 @@ export interface ListenOptions extends RouteOptions {
   /** The host names that links may have; `true` or `[]` for any. Default: the page's origin. */
   origins?: readonly string[] | true;
   /** Links to leave alone. */
-  ignores?: Ignore;
-  /** Gives the URL or URLs to use in place of a link's own, or a falsy value to skip the link. */
-  hrefFn?: (link: HTMLAnchorElement) => string | URL | (string | URL)[] | false | null | undefined;
+  ignores?: Ignore | readonly Ignore[];
+  /** Gives the URL to use in place of a link's own, or a falsy value to skip the link. */
+  hrefFn?: (link: HTMLAnchorElement) => string | URL | false | null | undefined;
   /** Prerender each link's page, in place of prefetching, where the browser can. */
   prerender?: boolean;
   /** Prerender each link's page and prefetch its route's files too. */

@@ -1,29 +1,20 @@
 /** The Network Information API, which only Chromium has. */
 interface Connection {
   saveData?: boolean;
-  effectiveType?: string;
+  effectiveType: string;
 }
 
 /** Resolves a URL as the page would. Throws on a malformed one. */
 export const resolve = (url: string | URL): URL => new URL(url, document.baseURI);
 
-/** The URL that a server is asked for. */
-export const withoutFragment = ({ href }: URL | Location): string => href.split('#')[0]!;
+/** The full URL that a server is asked for, which has no fragment. */
+export const requestUrl = (url: string | URL): string => resolve(url).href.split('#')[0]!;
+
+/** Whether going to a URL loads no other document. */
+export const isThisPage = (url: URL): boolean => requestUrl(url) == requestUrl(location.href);
 
 /** Whether to fetch ahead at all: not offline, under Save-Data or on 2G. */
-export function mayFetch(): boolean {
+export const mayFetch = (): boolean => {
   const { onLine, connection } = navigator as Navigator & { connection?: Connection };
-  return onLine && !connection?.saveData && !/2g/.test(`${connection?.effectiveType}`);
-}
-
-/**
- * Whether the page has a file or is loading it. Resource timing lacks what is still under way, and
- * the document lacks modules and the chunk scripts that webpack removes, so both are asked.
- */
-export const pageHas = (href: string): boolean =>
-  performance.getEntriesByName(href).length > 0 ||
-  [
-    ...document.querySelectorAll<HTMLScriptElement & HTMLLinkElement>(
-      'script,[rel=stylesheet],[rel$=preload]',
-    ),
-  ].some((element) => (element.src || element.href) == href);
+  return onLine && !connection?.saveData && !connection?.effectiveType?.includes('2g');
+};

@@ -1,74 +1,94 @@
 import { filesOf } from '../manifest/entry.js';
 import { extensionOf, typeOf } from '../manifest/file-type.js';
-import type { Asset } from '../manifest/types.js';
+import type { Asset, Manifest } from '../manifest/types.js';
 import { inlinedManifest, loadManifest } from './manifest-source.js';
 import type { Eagerness, RouteOptions } from './options.js';
-import { mayFetch, resolve, withoutFragment } from './page.js';
+import { mayFetch, requestUrl, resolve } from './page.js';
 import { request } from './request.js';
-import { filesFor, isThisPage } from './route-files.js';
+import { filesFor } from './route-files.js';
 import { addRule, canPrerender } from './speculation.js';
 
 type Url = string | URL;
 
 /**
- * Runs `work` on each item, in a browser that may fetch ahead. The promise rejects for a caller who
- * waits for it, but counts as handled, so that a call from an event handler needs no `catch`.
+ * Runs `work` in a browser that may fetch ahead. The promise rejects for a caller who waits for it,
+ * but counts as handled, so that a call from an event handler needs no `catch`.
  */
-function forEach<T>(
-  items: readonly T[],
-  work: (item: T) => Promise<unknown>,
+function attempt(
+  work: () => Promise<unknown>,
   onError: RouteOptions['onError'] = () => {},
 ): Promise<void> {
-  const isOn = typeof document != 'undefined' && mayFetch();
-  const done = Promise.all(isOn ? items.map(work) : []).then(() => {});
+  const run = async (): Promise<void> => {
+    if (typeof document != 'undefined' && mayFetch()) await work();
+  };
+  const done = run();
   done.catch(onError);
   return done;
 }
 
 /** How a bare URL is really loaded: as the inlined manifest says, or else as its extension does. */
 function assetAt(url: Url): Asset {
-  const href = withoutFragment(resolve(url));
+  const href = requestUrl(url);
   const type = typeOf(href);
   if (!type) return { type: 'document', href };
-  const { pathname } = new URL(href);
-  const name = pathname.slice(pathname.lastIndexOf('/') + 1);
+  // Resolving every URL of a large manifest would be slow, so the file name is compared first.
+  const name = resolve(href).pathname.replace(/.*\//, '');
   const listed = Object.values(inlinedManifest() ?? {})
-    .flatMap(filesOf)
-    .find((asset) => asset.href?.includes(name) && resolve(asset.href).href == href);
+    .flatMap((entry) => filesOf(entry))
+    .find((asset) => asset.href?.includes(name) && requestUrl(asset.href) == href);
   return listed ?? (extensionOf(href) == 'mjs' ? { type, href, module: true } : { type, href });
+}
+
+const downloads = new Map<string, Promise<Manifest | undefined>>();
+
+/** `loadManifest`, with one download for all the calls that name the same file. */
+function loadManifestOnce(options: RouteOptions): Promise<Manifest | undefined> {
+  const { manifest } = options;
+  if (!(typeof manifest == 'string' || manifest instanceof URL)) return loadManifest(options);
+  const href = requestUrl(manifest);
+  const download = downloads.get(href) ?? loadManifest(options);
+  downloads.set(href, download);
+  download.catch(() => downloads.delete(href));
+  return download;
 }
 
 /**
  * Fetches URLs, or files of a manifest, into the HTTP cache. `isPriority` fetches them at high
  * priority. Resolves once all have arrived.
  */
-export const prefetch = (
+export function prefetch(
   urls: Url | Asset | readonly (Url | Asset)[],
   isPriority?: boolean,
-): Promise<void> =>
-  forEach([urls].flat(), async (url) => {
-    const asset = typeof url == 'string' || url instanceof URL ? assetAt(url) : url;
-    return request({ ...asset, href: withoutFragment(resolve(asset.href)) }, isPriority);
-  });
+): Promise<void> {
+  const fetchOne = async (url: Url | Asset): Promise<void> =>
+    request(typeof url == 'string' || url instanceof URL ? assetAt(url) : url, isPriority);
+  return attempt(() => Promise.all([urls].flat().map(fetchOne)));
+}
 
 /** Fetches the files of a URL's route, or its document if it has no route. */
-export const prefetchRoute = (url: Url, options: RouteOptions = {}): Promise<void> =>
-  forEach(
-    [url],
-    async (url) => {
-      const files = filesFor(resolve(url), await loadManifest(options), options);
-      return Promise.all(files.map((file) => request(file, options.priority)));
-    },
-    options.onError,
-  );
+export function prefetchRoute(url: Url, options: RouteOptions = {}): Promise<void> {
+  return attempt(async () => {
+    const files = filesFor(resolve(url), await loadManifestOnce(options), options);
+    return Promise.all(files.map((file) => request(file, options.priority)));
+  }, options.onError);
+}
+
+const prerendered = new Set<string>();
 
 /**
  * Asks the browser to render pages ahead, through Speculation Rules. Without those it prefetches
  * each page's document, and its route's files if the manifest is inlined.
  */
-export const prerender = (urls: Url | readonly Url[], eagerness?: Eagerness): Promise<void> =>
-  forEach([urls].flat(), async (given) => {
+export function prerender(urls: Url | readonly Url[], eagerness?: Eagerness): Promise<void> {
+  const renderOne = async (given: Url): Promise<void> => {
     const url = resolve(given);
-    if (canPrerender()) return isThisPage(url) || addRule(url, eagerness);
-    return Promise.all(filesFor(url, undefined, {}, true).map((file) => request(file)));
-  });
+    const rule = `${eagerness} ${url}`;
+    if (!canPrerender(url)) {
+      await Promise.all(filesFor(url, undefined, {}, true).map((file) => request(file)));
+    } else if (!prerendered.has(rule)) {
+      addRule(url, eagerness);
+      prerendered.add(rule);
+    }
+  };
+  return attempt(() => Promise.all([urls].flat().map(renderOne)));
+}

@@ -1,7 +1,8 @@
 import type { Asset, Entry } from './types.js';
 
 /** The files of an entry of either shape. */
-export const filesOf = (entry: Entry = []): Asset[] => ('files' in entry ? entry.files : entry);
+export const filesOf = (entry: Entry = []): Asset[] =>
+  (entry as { files?: Asset[] }).files ?? (entry as Asset[]);
 
 /** The headers of an entry of either shape. */
 export const headersOf = (entry: Entry = []): unknown[] =>

@@ -17,7 +17,7 @@ export interface Hint {
  */
 export const corsOf = (asset: Asset): Asset['crossorigin'] =>
   asset.crossorigin ??
-  (asset.module || /^(font|fetch)$/.test(asset.type) ? 'anonymous' : undefined);
+  (asset.module || ['font', 'fetch'].includes(asset.type) ? 'anonymous' : undefined);
 
 /** The hint for one file, or nothing for a type that browsers cannot preload. */
 export function hintFor(asset: Asset): Hint | undefined {
@@ -33,13 +33,13 @@ export function hintFor(asset: Asset): Hint | undefined {
   return hint;
 }
 
-const FONT_FORMATS = ['eot', 'ttf', 'otf', 'woff', 'woff2'];
-
-const fontRank = ({ href }: Asset): number => FONT_FORMATS.indexOf(extensionOf(href));
+/** Higher for a better format. */
+const fontRank = (asset: Asset): number =>
+  ['eot', 'ttf', 'otf', 'woff', 'woff2'].indexOf(extensionOf(asset.href));
 
 /** A font's file name less its folder, hash and extension. Names that are all hash give ''. */
-const fontName = ({ href }: Asset): string =>
-  href.replace(/[?#].*/, '').replace(/.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
+const fontName = (asset: Asset): string =>
+  asset.href.replace(/[?#].*/, '').replace(/.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
 
 /** Leaves out the fallback formats of each font: a browser fetches only the best one. */
 export const withoutFallbackFonts = (assets: Asset[]): Asset[] =>

@@ -1,6 +1,6 @@
 import { filesOf, headersOf } from './entry.js';
 import { segmentsOf } from './path.js';
-import { createRouter, type Router } from './router.js';
+import { createRouter, type Route, type Router } from './router.js';
 import type { Manifest, Match } from './types.js';
 
 export interface MatchOptions {
@@ -10,19 +10,28 @@ export interface MatchOptions {
 
 const routers = new WeakMap<Manifest, Router>();
 
+/** The first route that matches a path or full URL. A manifest is indexed on its first use. */
+export const findRoute = (
+  manifest: Manifest,
+  url: string | URL,
+  base = '',
+): [Route, RegExpExecArray] | [] => {
+  if (!routers.get(manifest)) {
+    routers.set(manifest, createRouter(Object.keys(manifest).filter((key) => key != '*')));
+  }
+  const segments = segmentsOf(url);
+  const inBase = segmentsOf(base).every(
+    (segment) => segment.toLowerCase() == segments.shift()?.toLowerCase(),
+  );
+  return (inBase && routers.get(manifest)!(segments)[0]) || [];
+};
+
 /**
  * Answers which files a path or full URL needs: those of `*` and of the first matching pattern.
  * The patterns of a manifest are indexed on its first use.
  */
 export function match(manifest: Manifest = {}, url: string | URL, options?: MatchOptions): Match {
-  if (!routers.has(manifest)) {
-    routers.set(manifest, createRouter(Object.keys(manifest).filter((key) => key != '*')));
-  }
-  const segments = segmentsOf(url);
-  const inBase = segmentsOf(options?.base ?? '').every(
-    (segment) => segment.toLowerCase() == segments.shift()?.toLowerCase(),
-  );
-  const [route, captures] = (inBase && routers.get(manifest)!(segments)[0]) || [];
+  const [route, captures] = findRoute(manifest, url, options?.base);
 
   const params: Record<string, string> = {};
   route?.keys.forEach((key, index) => {
@@ -30,11 +39,12 @@ export function match(manifest: Manifest = {}, url: string | URL, options?: Matc
     if (value != null) params[key] = value.replace(/\0/g, '/');
   });
 
-  const entries = [manifest['*'], route && manifest[route.pattern]];
+  const shared = manifest['*'];
+  const own = route && manifest[route.pattern];
   return {
     pattern: route?.pattern,
     params,
-    files: entries.flatMap(filesOf),
-    headers: entries.flatMap(headersOf),
+    files: [...filesOf(shared), ...filesOf(own)],
+    headers: [...headersOf(shared), ...headersOf(own)],
   };
 }

@@ -14,68 +14,69 @@ export interface Route {
 /** Finds every route that matches a path's decoded segments, in order, each with its captures. */
 export type Router = (segments: string[]) => [Route, RegExpExecArray][];
 
-/** A tree of lower-case static segments, in which '' stands for any one segment. */
+/**
+ * A tree of lower-case static segments, each after a slash; a bare slash stands for any segment.
+ * It only narrows the search: a route hangs where its segments end or its wildcard starts, and its
+ * `regexp` decides.
+ */
 interface Branch {
-  next: Map<string, Branch>;
-  routes: Route[];
+  [segment: `/${string}`]: Branch;
+  routes?: Route[];
 }
 
-const branch = (): Branch => ({ next: new Map(), routes: [] });
+const literal = (text: string): string => decodeSegment(text).replace(/\W/g, '\\$&');
 
-const literal = (text: string): string => decodeSegment(text).replace(/[$(-+.?[-^{-}]/g, '\\$&');
+/** `.mp4` or `.(mp4|mov)` as a regular expression that captures nothing. */
+const suffixSource = (suffix: string): string =>
+  suffix.replace(/[^(|)]+/g, literal).replace(/\(/g, '(?:');
 
 /**
  * Indexes patterns of regexparam's syntax. They are compiled here, since regexparam reads static
  * text as a regular expression and counts the group in `.(mp4|mov)` as a parameter.
  */
-export function createRouter(patterns: string[]): Router {
-  const root = branch();
+export const createRouter = (patterns: string[]): Router => {
+  const root: Branch = {};
 
   patterns.forEach((pattern, order) => {
     const keys: string[] = [];
     let source = '';
-    let open = [root];
-    const ended: Branch[] = [];
-    const step = (key: string): Branch[] =>
-      open.map(({ next }) => next.get(key) ?? next.set(key, branch()).get(key)!);
+    // There are several once a segment is optional.
+    let branches = [root];
 
     for (const segment of pattern.split('/').filter(Boolean)) {
-      const [, name, optional, suffix] = /^:([^?.]*)(\??)(.*)/.exec(segment) ?? [];
-      if (segment[0] == '*') {
-        keys.push('*');
-        source += segment[1] == '?' ? '(?:/(.*))?' : '/(.*)';
-        ended.push(...open.splice(0));
-      } else if (name) {
-        keys.push(name);
-        source += suffix
-          ? `/([^/]+?)${optional}${suffix.replace(/[^(|)]+/g, literal).replace(/\((?=.*\))/g, '(?:')}`
-          : `(?:/([^/]+))${optional}`;
-        open = optional && !suffix ? [...new Set([...open, ...step('')])] : step('');
-      } else {
-        source += '/' + literal(segment);
-        open = step(decodeSegment(segment).toLowerCase());
+      const [, name, optional, suffix] = /^(\*|:[^?.]+)(\??)(.*)/.exec(segment) ?? [];
+      if (name) keys.push(name.replace(':', ''));
+
+      if (!name) source += `/${literal(segment)}`;
+      else if (name == '*') source += `(?:/(.*))${optional}`;
+      else if (suffix) source += `/([^/]+?)${optional}${suffixSource(suffix)}`;
+      else source += `(?:/([^/]+))${optional}`;
+
+      if (!keys.includes('*')) {
+        const deeper = branches.map(
+          (branch) => (branch[`/${name ? '' : decodeSegment(segment).toLowerCase()}`] ??= {}),
+        );
+        branches = optional ? [...new Set([...branches, ...deeper])] : deeper;
       }
     }
 
     const route = { pattern, order, keys, regexp: RegExp(`^${source}/?$`, 'is') };
-    for (const { routes } of [...ended, ...open]) routes.push(route);
+    for (const branch of branches) (branch.routes ??= []).push(route);
   });
 
   return (segments) => {
-    const path = '/' + segments.join('/');
+    const path = `/${segments.join('/')}`;
     const found = new Map<Route, RegExpExecArray>();
-    const visit = (at: Branch | undefined, depth: number): void => {
-      if (!at) return;
-      for (const route of at.routes) {
+    const visit = (branch: Branch | undefined, depth: number): void => {
+      if (!branch) return;
+      branch.routes?.forEach((route) => {
         const captures = route.regexp.exec(path);
         if (captures) found.set(route, captures);
-      }
-      if (depth < segments.length) {
-        visit(at.next.get(segments[depth]!.toLowerCase()), depth + 1);
-        visit(at.next.get(''), depth + 1);
-      }
+      });
+      visit(branch[`/${segments[depth]?.toLowerCase()}`], depth + 1);
+      visit(branch['/'], depth + 1);
     };
     visit(root, 0);
     return [...found].sort((a, b) => a[0].order - b[0].order);
   };
-}
+};
