@@ -8,9 +8,9 @@ export const urlOf = (
 ): URL | '' | false | null | undefined => {
   const { href } = link;
   const isIgnoredBy = (rule: Ignore): unknown => {
-    if (typeof rule == 'function') return rule(href, link);
+    if (typeof rule == 'string') return resolve(rule).href == href;
     // Not `test`, which keeps its place in a global pattern.
-    return typeof rule == 'string' ? resolve(rule).href == href : href.search(rule) >= 0;
+    return rule instanceof RegExp ? href.search(rule) >= 0 : rule(href, link);
   };
 
   const url =

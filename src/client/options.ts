@@ -10,7 +10,7 @@ export interface RouteOptions {
   hash?: boolean;
   /** The types of file to fetch. Default: `['script', 'style']`. */
   types?: readonly string[];
-  /** Fetch at high priority with `fetch()`, in place of `<link rel="prefetch">`. */
+  /** Fetch at high priority. */
   priority?: boolean;
   /** Gets each failure: a missing manifest, a failed request, a malformed URL. */
   onError?: (error: Error) => void;

@@ -15,6 +15,6 @@ export const isThisPage = (url: URL): boolean => requestUrl(url) == requestUrl(l
 
 /** Whether to fetch ahead at all: not offline, under Save-Data or on 2G. */
 export const mayFetch = (): boolean => {
-  const { onLine, connection } = navigator as Navigator & { connection?: Connection };
-  return onLine && !connection?.saveData && !connection?.effectiveType?.includes('2g');
+  const { connection } = navigator as Navigator & { connection?: Connection };
+  return navigator.onLine && !connection?.saveData && !connection?.effectiveType?.includes('2g');
 };

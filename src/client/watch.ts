@@ -15,9 +15,8 @@ export const watchLinks = (
   const { el, delay = onIntent ? 100 : 0, threshold, timeout = 2000 } = options;
   const roots = el instanceof Node ? [el] : [...(el ?? [document])];
   const controller = new AbortController();
-  const { signal } = controller;
   // The capture phase is before the app can stop an event.
-  const listening = { signal, capture: true, passive: true };
+  const listening = { signal: controller.signal, capture: true, passive: true };
 
   // Of the links that are in view or pointed at.
   const timers = new Map<Element, ReturnType<typeof setTimeout>>();
@@ -36,19 +35,21 @@ export const watchLinks = (
   };
 
   const enter = (link: Element, wait: number): void => {
-    const due = (): void => {
-      if (!rules.has(link)) start(link as HTMLAnchorElement, rules);
-      if (!rules.has(link)) release(link);
-    };
     clearTimeout(timers.get(link));
-    timers.set(link, setTimeout(due, wait));
+    timers.set(
+      link,
+      setTimeout(() => {
+        if (!rules.get(link)) start(link as HTMLAnchorElement, rules);
+        if (!rules.get(link)) release(link);
+      }, wait),
+    );
   };
 
   const visibility = new IntersectionObserver(
     (entries) => {
-      for (const { target, isIntersecting } of entries) {
-        if (isIntersecting) enter(target, delay);
-        else leave(target);
+      for (const entry of entries) {
+        if (entry.isIntersecting) enter(entry.target, delay);
+        else leave(entry.target);
       }
     },
     { threshold },
@@ -61,28 +62,31 @@ export const watchLinks = (
       : [...(node.querySelectorAll?.('a') ?? [])];
     const observe = (): void => {
       for (const link of links) {
-        if (!signal.aborted && roots.some((root) => root.contains(link))) visibility.observe(link);
+        if (!controller.signal.aborted && roots.some((root) => root.contains(link)))
+          visibility.observe(link);
       }
     };
     // Safari has no idle callbacks. `setTimeout` reads their options as no delay.
-    const whenIdle: ListenOptions['timeoutFn'] =
-      options.timeoutFn ?? globalThis.requestIdleCallback ?? setTimeout;
     links.forEach(release);
-    if (links.length && !onIntent) whenIdle(observe, { timeout });
+    if (links.length && !onIntent)
+      (options.timeoutFn ?? globalThis.requestIdleCallback ?? setTimeout)(observe, { timeout });
   };
 
   const changes = new MutationObserver((records) => {
-    for (const { attributeName, target, addedNodes, removedNodes } of records) {
-      (attributeName ? [target] : [...addedNodes, ...removedNodes]).forEach(refresh);
+    for (const record of records) {
+      (record.attributeName
+        ? [record.target]
+        : [...record.addedNodes, ...record.removedNodes]
+      ).forEach(refresh);
     }
   });
 
-  const onEvent = ({ type, target, relatedTarget }: Partial<MouseEvent>): void => {
-    const link = (target as Element).closest?.('a');
+  const onEvent = (event: Partial<MouseEvent>): void => {
+    const link = (event.target as Element).closest?.('a');
     // A move between the parts of one link neither enters nor leaves it.
-    if (link && !link.contains(relatedTarget as Node)) {
-      if (/out/.test(type!)) leave(link);
-      else enter(link, type == 'mouseover' ? delay : 0);
+    if (link && !link.contains(event.relatedTarget as Node)) {
+      if (/out/.test(event.type!)) leave(link);
+      else enter(link, event.type == 'mouseover' ? delay : 0);
     }
   };
 

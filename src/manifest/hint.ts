@@ -46,8 +46,8 @@ export const withoutFallbackFonts = (assets: Asset[]): Asset[] =>
   assets.filter(
     (asset) =>
       asset.type != 'font' ||
-      // No browser that can preload reads eot.
-      (fontRank(asset) != 0 &&
+      // Rank 0 is eot, which no browser that can preload reads.
+      (fontRank(asset) &&
         !assets.some(
           (other) => fontRank(other) > fontRank(asset) && fontName(other) == fontName(asset),
         )),

@@ -16,14 +16,14 @@ export const findRoute = (
   url: string | URL,
   base = '',
 ): [Route, RegExpExecArray] | [] => {
-  if (!routers.get(manifest)) {
-    routers.set(manifest, createRouter(Object.keys(manifest).filter((key) => key != '*')));
-  }
+  const router =
+    routers.get(manifest) ?? createRouter(Object.keys(manifest).filter((key) => key != '*'));
+  routers.set(manifest, router);
   const segments = segmentsOf(url);
   const inBase = segmentsOf(base).every(
     (segment) => segment.toLowerCase() == segments.shift()?.toLowerCase(),
   );
-  return (inBase && routers.get(manifest)!(segments)[0]) || [];
+  return (inBase && router(segments)[0]) || [];
 };
 
 /**

@@ -44,7 +44,7 @@ export const createRouter = (patterns: string[]): Router => {
     let branches = [root];
 
     for (const segment of pattern.split('/').filter(Boolean)) {
-      const [, name, optional, suffix] = /^(\*|:[^?.]+)(\??)(.*)/.exec(segment) ?? [];
+      const [, name, optional, suffix] = segment.match(/^(\*|:[^?.]+)(\??)(.*)/) ?? [];
       if (name) keys.push(name.replace(':', ''));
 
       if (!name) source += `/${literal(segment)}`;
