@@ -43,6 +43,13 @@ describe.each(HTML_PLUGINS)('%s', (setup) => {
     ]);
   });
 
+  test.each(WAYS)('a template may have the very same hint, with %s', async (_, inject, tags) => {
+    const template = documentWith(`<link rel="preload" href="/b.js" as="script">${tags}`);
+    const preload = { fileWhitelist: [/\.js$/] };
+    const { lines } = await buildWith(template, { inject }, { preload });
+    expect(lines().sort()).toEqual(['preload /a.js script', 'preload /b.js script']);
+  });
+
   test.each(WAYS)('a preload takes the place of a prefetch, with %s', async (_, inject, tags) => {
     const [prefetch, preload] = [{ rel: 'prefetch', fileWhitelist: [/\.js$/] }, { include: ['b'] }];
     for (const instances of [

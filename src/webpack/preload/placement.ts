@@ -103,8 +103,8 @@ export class Placement {
     });
   }
 
-  /** For a template that prints the head tags: its text less the repeats. Else nothing. */
-  withoutPrintedRepeats(html: string): string | undefined {
+  /** For a template that prints the head tags: its text less the repeats among them. */
+  withoutPrintedRepeats(html: string): string {
     const printed = new Map<string, WrittenTag>();
     const written = new Set<string | undefined>();
     for (const tag of readTags(html)) {
@@ -113,7 +113,6 @@ export class Placement {
       if (own && isSameTag(own, tag)) printed.set(purpose, tag);
       else written.add(purpose);
     }
-    if (printed.size === 0) return undefined;
     const repeats = [...printed].filter(([purpose]) => isCovered(purpose, written));
     return edit(
       html,
@@ -121,12 +120,13 @@ export class Placement {
     );
   }
 
-  /** For a template that writes its own tags: its text with the hints that match those. */
+  /** For a template that writes its own tags: its text with the hints that it lacks. */
   writtenInto(html: string, headTags: Tag[], linksWith: (tags: Tag[]) => Link[]): string {
     const tags = readTags(html);
     const headEnd = tags.findIndex(({ tagName }) => tagName === '/head');
     if (headEnd === -1) return html;
     const present = new Set(tags.map((tag) => purposeOf(tag, this.page)));
+    if ([...this.added.keys()].every((purpose) => isCovered(purpose, present))) return html;
     // A later instance is yet to write the preloads that took the place of our prefetches.
     for (const purpose of headTags.map((tag) => this.purposeOf(tag))) {
       if (purpose?.startsWith('preload ')) present.add(purpose.replace('preload', 'prefetch'));

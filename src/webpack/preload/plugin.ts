@@ -95,10 +95,9 @@ function addHints(compilation: Compilation, allHooks: HtmlHooks[], settings: Set
       if (data.plugin.options?.inject !== false) {
         return Object.assign(data, { headTags: placement.withoutRepeats(headTags, html) });
       }
-      const printed = placement.withoutPrintedRepeats(html);
-      if (printed !== undefined) data.html = printed;
-      else if (namesAny(html, [...headTags, ...bodyTags])) {
-        data.html = placement.writtenInto(html, headTags, linksWith);
+      data.html = placement.withoutPrintedRepeats(html);
+      if (namesAny(html, [...headTags, ...bodyTags])) {
+        data.html = placement.writtenInto(data.html, headTags, linksWith);
       }
       return data;
     });
