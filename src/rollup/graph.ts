@@ -1,5 +1,6 @@
 import type { PluginContext } from 'rollup';
 import type { BuildEntry, BuildGraph, LazyImport, Load } from '../core/graph.js';
+import { fromRoot } from '../core/route-source.js';
 import { inRequestOrder, type Chunk, type Chunks, type Key } from './chunks.js';
 import { splitId, type Site } from './sites.js';
 
@@ -25,18 +26,25 @@ function indexBy<K, V>(items: Iterable<V>, keysOf: (item: V) => K[]): Map<K, V[]
   return index;
 }
 
-function readEntries(chunks: Chunks): [BuildEntry, Start][] {
+function readEntries(chunks: Chunks, root: string): [BuildEntry, Start][] {
   // A chunk that a plugin emits for a worker is an entry to the bundler.
   const referred = new Set([...chunks.values()].flatMap((chunk) => chunk.referred));
-  return [...chunks.values()]
-    .filter(({ entryName, key }) => entryName !== undefined && !referred.has(key))
-    .map(({ entryName, facade, key, moduleIds }) => {
-      const id = facade ?? moduleIds.at(-1) ?? null;
-      return [
-        { name: entryName!, file: splitId(id ?? entryName!).file, files: [] },
-        { id, key },
-      ];
-    });
+  const entries = [...chunks.values()].filter(
+    ({ entryName, key }) => entryName !== undefined && !referred.has(key),
+  );
+  const byName = indexBy(entries, ({ entryName }) => [entryName]);
+
+  return entries.map(({ entryName, facade, key, moduleIds }) => {
+    const id = facade ?? moduleIds.at(-1) ?? null;
+    const { file } = splitId(id ?? entryName!);
+    // In an `input` array, `index.html` and `admin/index.html` are both named "index".
+    const isShared = byName.get(entryName)!.length > 1;
+    const name = isShared ? fromRoot(root, file).replace(/\.\w+$/, '') : entryName!;
+    return [
+      { name, file, files: [] },
+      { id, key },
+    ];
+  });
 }
 
 /** Gives a function that finds the chunk which a site loads, unless the site was shaken out. */
@@ -88,7 +96,7 @@ export function readGraph(
   chunks: Chunks,
   sites: Map<Key, Site[]>,
 ): ChunkedGraph {
-  const entries = readEntries(chunks);
+  const entries = readEntries(chunks, root);
   const starts = new Map<Load, Start>(entries);
   const findTarget = targetFinder(chunks);
   const holders = new Map<LazyImport, { id: string; holder: Chunk }>();

@@ -44,13 +44,17 @@ export class ManifestFile {
     }
     this.json = json;
     context.emitFile({ type: 'asset', fileName: filename, source: json });
+    const file = bundle[filename];
+    // Rollup drops a later asset of the same name, and the only trace is that it clears this flag.
+    if (file?.type === 'asset' && 'needsCodeReference' in file) file.needsCodeReference = true;
   }
 
   /** Reports a plugin that has since added its own file under the same name. */
   verify(bundle: OutputBundle): void {
     const isOurs = (name: string): boolean => {
       const file = bundle[name]!;
-      return file.type === 'asset' && Buffer.from(file.source).toString() === this.json;
+      if (file.type !== 'asset' || file.needsCodeReference === false) return false;
+      return Buffer.from(file.source).toString() === this.json;
     };
     if (this.json !== undefined && !rivalsOf(this.filename, Object.keys(bundle)).every(isOurs)) {
       this.problems.error(nameTakenMessage(this.filename));

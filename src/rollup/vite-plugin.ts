@@ -4,7 +4,7 @@ import type { HtmlOptions, Settings } from '../core/options.js';
 import { addManifests } from './inline.js';
 import type { Claims } from './manifest-file.js';
 import { NAME } from './problems.js';
-import { ManifestRun } from './run.js';
+import { ManifestRun, type Built } from './run.js';
 import { addHintScripts } from './vite-pages.js';
 import { hiddenInputIn, vitePlatform, type ViteConfig } from './vite-platform.js';
 
@@ -21,9 +21,11 @@ type Config = ViteConfig &
     isOutputOptionsForLegacyChunks?(options: NormalizedOutputOptions): boolean;
   };
 
-function htmlOptionsOf(html: HtmlOptions, config: Config): HtmlOptions {
-  // A base on a CDN is where the files are, and says nothing of the pages.
-  const base = config.base.startsWith('/') && !html.hash ? config.base : undefined;
+/** Fills in what Vite's config already says. */
+function htmlOptionsOf(html: HtmlOptions, config: Config, { routes }: Built): HtmlOptions {
+  // A base on a CDN says nothing of where the pages are, and patterns may spell the base out.
+  const isSpelled = [...routes.keys()].some((pattern) => `${pattern}/`.startsWith(config.base));
+  const base = config.base.startsWith('/') && !html.hash && !isSpelled ? config.base : undefined;
   return { ...html, base: html.base ?? base, nonce: html.nonce ?? config.html?.cspNonce };
 }
 
@@ -70,8 +72,8 @@ function buildPlugin(settings: Settings, config: Config, claims: Claims): Plugin
       handler({ format }, bundle, isWrite) {
         run?.finish(this, bundle, isWrite ? claims : undefined, (built) => {
           addManifests(built, isRelative && format === 'es' ? built.routes : undefined);
-          if (settings.html)
-            addHintScripts(built, htmlOptionsOf(settings.html, config), isRelative);
+          if (!settings.html) return;
+          addHintScripts(built, htmlOptionsOf(settings.html, config, built), isRelative);
         });
       },
     },

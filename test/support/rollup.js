@@ -28,15 +28,15 @@ function withEntries(options, entries) {
   return { ...options, routes: { ...Object.fromEntries(common), ...options.routes } };
 }
 
-/** An ordinary config, with hashed names. The job's `asIs` keeps `routes` from being added to. */
-function configFor({ dir, options, entries = { main: './src/main.js' }, configure, data, asIs }) {
+/** An ordinary config, with hashed names. */
+function configFor({ dir, options, entries = { main: './src/main.js' }, configure, data }) {
   const plugin = require('route-manifest-plugin/rollup');
   const config = {
     input: { ...entries },
     preserveEntrySignatures: false,
     plugins: [
       pages(options?.publicPath),
-      ...(options ? [plugin(asIs ? options : withEntries(options, entries))] : []),
+      ...(options ? [plugin(withEntries(options, entries))] : []),
     ],
     output: {
       dir: path.join(dir, 'dist'),
