@@ -5,7 +5,12 @@ const { generateApp } = require('./app');
 const { alternate, change, median, number, table } = require('./figures');
 
 function buildOnce(job) {
-  const args = ['--max-old-space-size=8192', require.resolve('./build-once'), JSON.stringify(job)];
+  const args = [
+    '--max-old-space-size=8192',
+    '--no-deprecation',
+    require.resolve('./build-once'),
+    JSON.stringify(job),
+  ];
   return JSON.parse(execFileSync(process.execPath, args, { maxBuffer: Infinity }));
 }
 

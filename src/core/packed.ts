@@ -1,4 +1,5 @@
 import type { Manifest } from '../manifest/types.js';
+import { packRows, type Row } from './packed-rows.js';
 import { toLiteral } from './script-text.js';
 
 /**
@@ -45,26 +46,25 @@ const SLOT = { url: '\t', digest: '\r' };
 interface Packed {
   templates: string[];
   patterns: string[];
-  /** For each pattern: the index of its template, then the values. */
-  rows: unknown[][];
+  rows: Row[];
 }
 
 function pack(manifest: Manifest, { derivations }: Packing): Packed {
   const templates = new Map<string, number>();
-  const [patterns, rows]: [string[], unknown[][]] = [[], []];
+  const [patterns, rows]: [string[], Row[]] = [[], []];
   for (const [pattern, entry] of Object.entries(manifest)) {
     // A chunk's script, stylesheet and digests share one id.
-    const values = new Map<unknown, number>();
+    const values = new Map<string | number, number>();
     const template = (JSON.stringify(entry) as string | undefined)?.replace(CANDIDATE, (text) => {
       const slot = derivations.get(text);
       if (!slot) return text;
-      if (!values.has(slot.value)) values.set(slot.value, values.size + 1);
+      if (!values.has(slot.value)) values.set(slot.value, values.size);
       return `${SLOT[slot.kind]}${slot.lookup}${values.get(slot.value)}`;
     });
     if (template === undefined) continue;
     if (!templates.has(template)) templates.set(template, templates.size);
     patterns.push(pattern);
-    rows.push([templates.get(template), ...values.keys()]);
+    rows.push([templates.get(template)!, ...values.keys()]);
   }
   return { templates: [...templates.keys()], patterns, rows };
 }
@@ -77,16 +77,28 @@ const NORMALISE =
   'try{u=new URL(p,b=document.baseURI);' +
   'if(/^\\w+:/.test(p))p=u.origin==new URL(b).origin?u.pathname+u.search:u.href}catch(e){}';
 
-const FILL_URLS =
-  '.replace(/\\t(.)(\\d+)/g,function(_,k,n){' +
-  'return JSON.stringify(p+(+k?r[k](v[n]):v[n])).slice(1,-1)})';
+/** What a slot becomes, given the lookups `r`, the slot's lookup `k` and its value `n`. */
+const URL_TEXT = 'JSON.stringify(p+(+k?r[k](n):n)).slice(1,-1)';
+const DIGEST_TEXT =
+  '(+k?(r[k]||{})[n]:[].reduce.call(document.querySelectorAll("[integrity]"),' +
+  'function(x,e){return~(e.src||e.href).indexOf("/"+n)?e.integrity:x},""))||""';
 
 /** A digest that neither the runtime nor the page has, such as another page's entry's, is left out. */
-const FILL_DIGESTS =
-  '.replace(/\\r(.)(\\d+)/g,function(_,k,n){' +
-  'return(+k?(r[k]||{})[v[n]]:[].reduce.call(document.querySelectorAll("[integrity]"),' +
-  'function(d,e){return~(e.src||e.href).indexOf("/"+v[n])?e.integrity:d},""))||""})' +
-  '.replace(/,"integrity":""|; integrity=\\\\"\\\\"/g,"")';
+const DROP_EMPTY_DIGESTS = '.replace(/,"integrity":""|; integrity=\\\\"\\\\"/g,"")';
+
+/** Statements that set `m` to the manifest, under the public path `p`. */
+function decoderOf({ templates, patterns, rows }: Packed): string {
+  const { setup, nextTemplate, nextValue } = packRows(rows);
+  const hasDigests = templates.some((template) => template.includes(SLOT.digest));
+  const text = hasDigests ? `_[0]=="\\r"?${DIGEST_TEXT}:${URL_TEXT}` : URL_TEXT;
+  const fill =
+    `.replace(/[\\t\\r](.)(\\d+)/g,function(_,k,n){n=n in v?v[n]:v[n]=${nextValue};return ${text}})` +
+    (hasDigests ? DROP_EMPTY_DIGESTS : '');
+  return (
+    `m={};${setup}var t=${toLiteral(templates)};${toLiteral(patterns)}.forEach(function(w,v){` +
+    `v=[];m[w]=JSON.parse(t[${nextTemplate}]${fill})})`
+  );
+}
 
 /**
  * ES5 source of a function that defines `window.__rmanifest`. Its argument is a function that gives
@@ -94,7 +106,6 @@ const FILL_DIGESTS =
  * again if the public path has changed by the next read.
  */
 export function packedInstaller(manifest: Manifest, packing: Packing): string {
-  const { templates, patterns, rows } = pack(manifest, packing);
   const { scriptDepth, followsRuntime } = packing;
   const built = toLiteral(packing.publicPath);
   const script =
@@ -104,10 +115,7 @@ export function packedInstaller(manifest: Manifest, packing: Packing): string {
         `c=c&&c.src?c.src.replace(/[?#].*/,"")+"/${'../'.repeat(scriptDepth + 1)}":null`;
   const path = followsRuntime ? `r[0]${script && '||c'}` : built;
   const setPath = followsRuntime ? `if(p==null)p=${built};else if(p!=${built})${NORMALISE}` : '';
-  const fill = FILL_URLS + (templates.some((t) => t.includes(SLOT.digest)) ? FILL_DIGESTS : '');
-  const decode =
-    `m={};var t=${toLiteral(templates)},w=${toLiteral(patterns)};` +
-    `${toLiteral(rows)}.forEach(function(v,i){m[w[i]]=JSON.parse(t[v[0]]${fill})})`;
+  const decode = decoderOf(pack(manifest, packing));
   return (
     `(function(f){var m,q,s${script};` +
     'Object.defineProperty(window,"__rmanifest",{configurable:!0,enumerable:!0,' +
@@ -121,6 +129,8 @@ export function packedInstaller(manifest: Manifest, packing: Packing): string {
 export function literalAssignment(manifest: Manifest): string {
   const literal = toLiteral(manifest);
   // In an object literal, that key would set the prototype.
-  const value = literal.includes('"__proto__"') ? `JSON.parse(${toLiteral(literal)})` : literal;
+  const value = literal.includes('"__proto__"')
+    ? `JSON.parse(${toLiteral(literal)})`
+    : literal.replace(/([{,])"([a-z]+)":/g, '$1$2:');
   return `(window.__rmanifest=${value})`;
 }

@@ -3,6 +3,9 @@ import { textOf } from './output-files.js';
 
 let drafts = 0;
 
+/** Whether an output file is a draft, which will not be written. */
+export const isDraft = (name: string): boolean => /^route-manifest-draft-\d+\.json$/.test(name);
+
 /** Adds a JSON file to the output. `minimized` keeps minimizers that know JSON away from it. */
 export function emitJson(compilation: Compilation, name: string, json: string): void {
   const { RawSource } = compilation.compiler.webpack.sources;

@@ -2,7 +2,7 @@ import type { Compilation } from 'webpack';
 import { nameTakenMessage } from '../core/manifest.js';
 import type { Problems } from '../core/problems.js';
 import { emitJson, leaveDraft } from './draft.js';
-import { textOf } from './output-files.js';
+import { namesakesOf, textOf } from './output-files.js';
 
 /**
  * The manifest as an output file. It is added early, so that `realContentHash` corrects the names
@@ -23,7 +23,7 @@ export class ManifestFile {
   add(json: string): void {
     const { compilation, filename } = this;
     this.text = json;
-    if (filename && this.rivals(filename).length === 0) {
+    if (filename && namesakesOf(compilation, filename).length === 0) {
       emitJson(compilation, (this.name = filename), json);
       return;
     }
@@ -53,15 +53,12 @@ export class ManifestFile {
   verify(): void {
     const { compilation, name, text } = this;
     if (name === undefined) return;
-    if (this.rivals(name).some((other) => other !== name || textOf(compilation, name) !== text)) {
+    if (
+      namesakesOf(compilation, name).some(
+        (other) => other !== name || textOf(compilation, name) !== text,
+      )
+    ) {
       this.problems.error(nameTakenMessage(name));
     }
-  }
-
-  /** The output files that would be written to the same path, on any file system. */
-  private rivals(filename: string): string[] {
-    const pathOf = (name: string): string => name.replace(/^\.?\/|\?.*/gs, '').toLowerCase();
-    const wanted = pathOf(filename);
-    return Object.keys(this.compilation.assets).filter((name) => pathOf(name) === wanted);
   }
 }

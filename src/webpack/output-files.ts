@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
 
 /** The files of a build by name, without hot updates, which belong to no page load. */
@@ -5,10 +6,23 @@ export type OutputFiles = Map<string, AssetInfo>;
 
 export function readOutputFiles(compilation: Compilation): OutputFiles {
   const files: OutputFiles = new Map();
+  // Rspack's `getAssets` still has a file that a plugin has deleted from `assets`.
+  const present = new Set(Object.keys(compilation.assets));
   for (const { name, info } of compilation.getAssets()) {
-    if (!info.hotModuleReplacement) files.set(name, info);
+    if (present.has(name) && !info.hotModuleReplacement) files.set(name, info);
   }
   return files;
+}
+
+/** The output files that would be written to the same path as `name`, on any file system. */
+export function namesakesOf(compilation: Compilation, name: string): string[] {
+  const pathOf = (text: string): string =>
+    path.posix.normalize(text.replaceAll('\\', '/').replace(/^\/|\?.*/gs, '')).toLowerCase();
+  const wanted = pathOf(name);
+  const base = path.posix.basename(wanted);
+  return Object.keys(compilation.assets).filter(
+    (other) => other.toLowerCase().includes(base) && pathOf(other) === wanted,
+  );
 }
 
 /** The same, less source maps, licence files and compressed copies: what a page may load. */

@@ -104,13 +104,15 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
   const respell = (found: string): string => spellings.get(found)!;
   for (const name of affected) replaceIn(compilation, name, search, respell);
   for (const [from, to] of newNames) {
-    const old = hashesOf(from);
+    const replaced = hashesOf(from);
     const { source, info } = compilation.getAsset(from)!;
     const update: AssetInfo = {};
     for (const kind of kinds) {
-      if (info[kind]) update[kind] = listOf(info[kind]).map((h) => (old.includes(h) ? shared : h));
+      if (info[kind])
+        update[kind] = listOf(info[kind]).map((h) => (replaced.includes(h) ? shared : h));
     }
-    compilation.updateAsset(from, source, update);
+    // Given an object, Rspack would keep the old hashes beside the new ones.
+    compilation.updateAsset(from, source, (old) => ({ ...old, ...update }));
     compilation.renameAsset(from, to);
   }
   return (text) => text.replace(search, respell);

@@ -1,4 +1,5 @@
 import type { AssetInfo, Compilation } from 'webpack';
+import { isDraft } from '../draft.js';
 import { readOutputFiles, type OutputFiles } from '../output-files.js';
 
 /** The asset info of a file manifest. `minimized` keeps minimizers that know JSON away from it. */
@@ -15,14 +16,9 @@ export function asCopy(name: string, info: AssetInfo): [string, string] | undefi
   return parts ? [parts[1] + (parts[3] ?? ''), parts[2]!] : undefined;
 }
 
-/** The route plugin holds its manifest under such a name when it is to write no file. */
-const isDraft = (name: string): boolean => /^route-manifest-draft-\d+\.json$/.test(name);
-
 /** The build's files, less hot updates, file manifests and all that was made from either. */
 export function readListedFiles(compilation: Compilation): OutputFiles {
   const files = readOutputFiles(compilation);
-  // Rspack's `getAssets` still has a file that a plugin has deleted from `assets`.
-  const present = new Set(Object.keys(compilation.assets));
   const unwanted = new Set<string>();
   for (const { name, info } of compilation.getAssets()) {
     if (files.has(name) && !info.fileManifest && !isDraft(name)) continue;
@@ -30,7 +26,7 @@ export function readListedFiles(compilation: Compilation): OutputFiles {
   }
   for (const [name, info] of files) {
     const [original = name] = asCopy(name, info) ?? [];
-    if (!present.has(name) || unwanted.has(name) || unwanted.has(original)) files.delete(name);
+    if (unwanted.has(name) || unwanted.has(original)) files.delete(name);
   }
   return files;
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Asset, Compilation } from 'webpack';
 import { reasonOf, show, type Problems } from '../../core/problems.js';
-import { replaceIn } from '../output-files.js';
+import { namesakesOf, replaceIn } from '../output-files.js';
 import { problemsOf } from '../problems.js';
 import { isRspack } from '../plugins-in-use.js';
 import { withSlashes } from './descriptors.js';
@@ -100,11 +100,8 @@ export class FileManifestRun {
   /** Reports another file that would be written to the same path, on any file system. */
   private claimName(): boolean {
     const { compilation } = this;
-    const pathOf = (name: string): string =>
-      path.posix.normalize(withSlashes(name).replace(/^\/|\?.*/gs, '')).toLowerCase();
-    const wanted = pathOf(this.name);
-    const rival = Object.keys(compilation.assets).find(
-      (name) => pathOf(name) === wanted && !compilation.getAsset(name)!.info.fileManifest,
+    const rival = namesakesOf(compilation, this.name).find(
+      (name) => !compilation.getAsset(name)!.info.fileManifest,
     );
     if (rival === undefined) return true;
     this.problems.error(
