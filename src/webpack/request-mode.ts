@@ -21,6 +21,8 @@ export function requestModes(
   const hasIntegrity = integrityFunctions(compilation) !== undefined;
   // webpack-subresource-integrity does not reach the code that loads stylesheets.
   const checksLazyStyles = isRspack(compilation);
+  // Rspack's own HTML plugin gives each module's digest in an import map.
+  const checksImports = hasIntegrity && pluginNamed(compilation, /^HtmlRspackPlugin$/);
   const usesMiniCss = pluginNamed(compilation, /^MiniCssExtractPlugin$/);
 
   /**
@@ -37,10 +39,12 @@ export function requestModes(
     const isScript = type === 'script';
     if (isScript && (info.javascriptModule || scriptType === 'module')) file.module = true;
     const isLazy = requester === 'runtime';
-    // An `import()` takes no attributes.
-    if ((!isScript && type !== 'style') || (isLazy && info.javascriptModule)) return file;
+    if (!isScript && type !== 'style') return file;
 
-    if (hasIntegrity && (isScript || !isLazy || checksLazyStyles)) {
+    if (isLazy && info.javascriptModule) {
+      // An `import()` takes no attributes. It would run what a hint without a digest has loaded.
+      if (checksImports && integrityOf) file.integrity = integrityOf(name);
+    } else if (hasIntegrity && (isScript || !isLazy || checksLazyStyles)) {
       file.crossorigin = crossOriginLoading || 'anonymous';
       if (integrityOf) file.integrity = integrityOf(name);
     } else if (crossOriginLoading && isLazy && isCors(isScript)) {

@@ -96,6 +96,11 @@ describe.each(['webpack', 'rspack'])('%s', (bundler) => {
 
       const checked = needed.files.filter(({ integrity }) => integrity);
       expect(checked.length > 0).toBe(Boolean(setup.sri));
+      const importMap = /"importmap">(.*?)</.exec(built.output['index.html'])?.[1] ?? '{}';
+      const { integrity: mapped = {} } = JSON.parse(importMap);
+      for (const { href, integrity } of needed.files.filter((file) => file.href in mapped)) {
+        expect({ href, integrity }).toEqual({ href, integrity: mapped[href] });
+      }
       for (const file of checked) {
         const hash = createHash('sha256').update(built.output[pathOf(file).slice(1)]);
         expect(file.integrity.split(' ')[0]).toBe(`sha256-${hash.digest('base64')}`);
