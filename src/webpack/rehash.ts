@@ -111,8 +111,8 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
       if (info[kind])
         update[kind] = listOf(info[kind]).map((h) => (replaced.includes(h) ? shared : h));
     }
-    // Given an object, Rspack would keep the old hashes beside the new ones.
-    compilation.updateAsset(from, source, (old) => ({ ...old, ...update }));
+    // Rspack keeps the old hashes beside the new ones, and has no way to take one out.
+    compilation.updateAsset(from, source, update);
     compilation.renameAsset(from, to);
   }
   return (text) => text.replace(search, respell);

@@ -39,11 +39,9 @@ const options = {
 };
 
 function configure(config, { data }) {
-  config.resolve.alias = {
-    'route-manifest-plugin/react': data.react,
-    // quicklink calls what `require` gives it, so it needs the CommonJS build.
-    'route-manifest$': require.resolve('route-manifest'),
-  };
+  config.resolve.alias = { 'route-manifest-plugin/react': data.react };
+  // quicklink calls what `require` gives it, so it needs the CommonJS builds of its dependencies.
+  config.resolve.mainFields = ['main'];
   config.optimization.splitChunks.cacheGroups = { shared: { test: /shared\.js/, name: 'shared' } };
 }
 

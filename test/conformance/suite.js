@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const routeManifest = require('route-manifest');
+const { MAY_MOVE } = require('../support/app');
 const { withTab } = require('../support/browser');
 const { build } = require('../support/build');
 const { serve } = require('../support/site');
@@ -45,11 +46,17 @@ async function visit(sites, url) {
   });
 }
 
+/** Apps this small get a literal manifest. All but the oldest webpack are made to pack theirs. */
+function filesFor(bundler, { files }) {
+  const main = /^(webpack|rspack)$/.test(bundler) && files['src/main.js'];
+  return main ? { ...files, 'src/main.js': MAY_MOVE + main } : files;
+}
+
 async function judge(bundler, spec) {
-  const { files, entries, routes, options } = spec;
+  const { entries, routes, options } = spec;
   const sites = await Promise.all((spec.cdn ? [1, 2] : [1]).map(() => serve()));
   const built = await build(bundler, {
-    files,
+    files: filesFor(bundler, spec),
     entries,
     options: { routes, ...options },
     configure: spec[bundler] ?? spec[familyOf(bundler)],

@@ -47,6 +47,9 @@ const image = (name) => `<svg xmlns="http://www.w3.org/2000/svg" id="${name}"/>`
 const font = (extension = 'woff2') =>
   fs.readFileSync(require.resolve(`@fontsource/inter/files/inter-latin-400-normal.${extension}`));
 
+/** Code by which an app may set its public path at run time. */
+const MAY_MOVE = 'if (window.cdn) __webpack_public_path__ = window.cdn;\n';
+
 /** Two pages that share a library, with the `routes` for them. */
 const PLAIN = {
   files: {
@@ -74,4 +77,4 @@ const STYLED = {
   routes: PLAIN.routes,
 };
 
-module.exports = { entry, font, image, imagePage, layout, library, page, PLAIN, STYLED };
+module.exports = { entry, font, image, imagePage, layout, library, MAY_MOVE, page, PLAIN, STYLED };

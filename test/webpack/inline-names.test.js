@@ -88,6 +88,21 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     expect(warm.at(-1).output).toEqual(cold.output);
   });
 
+  test("a renamed entry's asset info has the hash that is in its name", async () => {
+    const configure = (config) => {
+      config.optimization.realContentHash = false;
+      config.plugins.push((compiler) =>
+        compiler.hooks.emit.tap('test', (compilation) => {
+          const { info } = compilation.getAssets().find((a) => /^main.*js$/.test(a.name));
+          compilation.warnings.push(new Error(String(info.contenthash)));
+        }),
+      );
+    };
+    const job = { files: PLAIN.files, options: { routes: PLAIN.routes }, configure };
+    const built = await build(bundler, job);
+    expect(built.warnings).toEqual([expect.stringContaining(mainOf(built).split('.')[1])]);
+  });
+
   test('the same input gives the same bytes, in any folder', async () => {
     const pages = Array.from({ length: 12 }, (_, n) => `p${n}`);
     const files = Object.fromEntries(pages.map((p) => [`src/${p}.js`, page(p, './shared.js')]));

@@ -5,12 +5,11 @@ const path = require('node:path');
 const zlib = require('node:zlib');
 const { originalPositionFor, TraceMap } = require('@jridgewell/trace-mapping');
 const acorn = require('acorn');
-const { entry, PLAIN, STYLED } = require('../support/app');
+const { entry, MAY_MOVE, PLAIN, STYLED } = require('../support/app');
 const { withTab } = require('../support/browser');
 const { build, WEBPACKS } = require('../support/build');
 const { serve } = require('../support/site');
 
-const MAY_MOVE = 'if (window.cdn) __webpack_public_path__ = window.cdn;\n';
 /** An app that may set its public path gets the packed form, and another the literal one. */
 const FORMS = { literal: '', packed: MAY_MOVE };
 const withPrefix = (prefix, files = PLAIN.files) => ({
