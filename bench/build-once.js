@@ -19,14 +19,20 @@ const timed = (fn) =>
     }
   };
 
-/** Times every tap of either plugin. Both do all their work in synchronous taps. */
+/**
+ * Times every tap of either plugin. Both do all their work in synchronous taps. An interceptor would
+ * not do: it gets a `processAssets` tap in webpack's wrapper, which goes on to the next plugin's.
+ */
 function timeTaps(compiler) {
-  const register = (tap) => (/route-manifest/.test(tap.name) ? { ...tap, fn: timed(tap.fn) } : tap);
-  const intercept = (hooks, names) => names.forEach((name) => hooks[name].intercept({ register }));
-  intercept(compiler.hooks, ['thisCompilation', 'emit', 'afterEmit']);
-  compiler.hooks.thisCompilation.tap('bench', ({ hooks }) =>
-    intercept(hooks, ['runtimeModule', 'additionalTreeRuntimeRequirements', 'processAssets']),
-  );
+  const watch = (hooks) => {
+    for (const hook of new Set(Object.values(hooks).filter((hook) => hook.taps))) {
+      const tap = hook.tap.bind(hook);
+      hook.tap = (options, fn) =>
+        tap(options, /route-manifest/.test(options.name ?? options) ? timed(fn) : fn);
+    }
+  };
+  compiler.hooks.thisCompilation.tap('bench', ({ hooks }) => watch(hooks));
+  watch(compiler.hooks);
 }
 
 function createCompiler() {

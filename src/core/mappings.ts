@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import type { BuildEntry, BuildGraph, LazyImport, Load } from './graph.js';
+import { append } from './lists.js';
 import type { Settings } from './options.js';
 import { listOf, show, type Problems } from './problems.js';
 import { describe, routeSource } from './route-source.js';
@@ -12,10 +13,7 @@ export type Mappings = Map<Load, Mapping>;
 function reachableImports({ entries, imports }: BuildGraph): LazyImport[] {
   const children = new Map<Load, LazyImport[]>();
   for (const lazy of imports) {
-    for (const parent of lazy.parents) {
-      if (children.has(parent)) children.get(parent)!.push(lazy);
-      else children.set(parent, [lazy]);
-    }
+    for (const parent of lazy.parents) append(children, parent, lazy);
   }
   const reached = new Set<Load>(entries);
   for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));

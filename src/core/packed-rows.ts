@@ -5,8 +5,12 @@ import { toLiteral } from './script-text.js';
  * random, and gzip keeps them in two thirds of the bytes that it needs for their decimal digits.
  */
 
-/** The index of a template, then the chunk ids and file names that fill it. */
-export type Row = [template: number, ...values: (string | number)[]];
+export interface Row {
+  /** The index of a template. */
+  template: number;
+  /** The chunk ids and file names that fill it. */
+  values: (string | number)[];
+}
 
 /** ES5 code that reads the rows back, in the order in which they were given. */
 export interface RowReader {
@@ -30,7 +34,7 @@ const isSmallInteger = (value: unknown): value is number =>
 function tableOf(rows: Row[]): Map<unknown, number> {
   const [seen, table] = [new Set<unknown>(), new Map<unknown, number>()];
   for (const row of rows) {
-    for (const value of row.slice(1)) {
+    for (const value of row.values) {
       if (!table.has(value) && (seen.has(value) || !isSmallInteger(value))) {
         table.set(value, table.size);
       }
@@ -43,7 +47,7 @@ function tableOf(rows: Row[]): Map<unknown, number> {
 export function packRows(rows: Row[]): RowReader {
   const table = tableOf(rows);
   let [lastTemplate, largestNumber] = [0, 0];
-  for (const [template, ...values] of rows) {
+  for (const { template, values } of rows) {
     lastTemplate = Math.max(lastTemplate, template);
     for (const value of values) {
       if (!table.has(value)) largestNumber = Math.max(largestNumber, value as number);
@@ -60,7 +64,7 @@ export function packRows(rows: Row[]): RowReader {
       codes[codes.length - 1]! += ((value >>> bit) & 1) << (position % 6);
     }
   };
-  for (const [template, ...values] of rows) {
+  for (const { template, values } of rows) {
     write(template, templateWidth);
     for (const value of values) {
       const index = table.get(value);

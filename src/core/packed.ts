@@ -37,8 +37,12 @@ export interface Packing {
   scriptDepth?: number;
 }
 
-/** Anything in JSON text that could be a whole URL or digest. */
-const CANDIDATE = /[^\s"<>\\]{4,}/g;
+/** Finds anything in JSON text that could be one of these URLs and digests, whole. */
+function candidatesFor(texts: Iterable<string>): RegExp {
+  let shortest = 64;
+  for (const text of texts) shortest = Math.min(shortest, text.length);
+  return new RegExp(`[^\\s"<>\\\\]{${Math.max(4, shortest)},}`, 'g');
+}
 
 /** What starts a slot. JSON text never holds these raw, so no user text can be taken for one. */
 const SLOT = { url: '\t', digest: '\r' };
@@ -52,10 +56,12 @@ interface Packed {
 function pack(manifest: Manifest, { derivations }: Packing): Packed {
   const templates = new Map<string, number>();
   const [patterns, rows]: [string[], Row[]] = [[], []];
-  for (const [pattern, entry] of Object.entries(manifest)) {
+  const candidate = candidatesFor(derivations.keys());
+  for (const pattern of Object.keys(manifest)) {
     // A chunk's script, stylesheet and digests share one id.
     const values = new Map<string | number, number>();
-    const template = (JSON.stringify(entry) as string | undefined)?.replace(CANDIDATE, (text) => {
+    const json = JSON.stringify(manifest[pattern]) as string | undefined;
+    const template = json?.replace(candidate, (text) => {
       const slot = derivations.get(text);
       if (!slot) return text;
       if (!values.has(slot.value)) values.set(slot.value, values.size);
@@ -64,7 +70,7 @@ function pack(manifest: Manifest, { derivations }: Packing): Packed {
     if (template === undefined) continue;
     if (!templates.has(template)) templates.set(template, templates.size);
     patterns.push(pattern);
-    rows.push([templates.get(template)!, ...values.keys()]);
+    rows.push({ template: templates.get(template)!, values: [...values.keys()] });
   }
   return { templates: [...templates.keys()], patterns, rows };
 }

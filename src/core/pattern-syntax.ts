@@ -48,6 +48,8 @@ function segmentFault(segment: string): string | undefined {
 
 /** Why a pattern cannot be used, with the fix; or nothing if it can. */
 export function patternFault(pattern: string): string | undefined {
+  // Nearly all are as plain as this, and a build may have thousands.
+  if (/^(\/:?[\w-]+)+$/.test(pattern)) return undefined;
   if (pattern === '' || pattern === '__proto__') return 'it is not a path. Start it with "/"';
   if (pattern.includes('//')) return 'it has an empty segment. Give a path, with single slashes';
   for (const segment of pattern.split('/')) {

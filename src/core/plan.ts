@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { targetOf, type BuildEntry, type BuildGraph, type Load, type Target } from './graph.js';
+import { append } from './lists.js';
 import { readMappings, type Mappings } from './mappings.js';
 import type { Layout, Settings } from './options.js';
 import { placeOf, placesAbove } from './prefix.js';
@@ -31,10 +32,8 @@ function targetsByPattern(mappings: Mappings): Map<string, Targets> {
   for (const [load, { patterns }] of mappings) {
     for (const pattern of patterns) {
       const targets: Targets = byPattern.get(pattern) ?? new Map();
-      const target = targetOf(load);
       byPattern.set(pattern, targets);
-      if (targets.has(target)) targets.get(target)!.push(load);
-      else targets.set(target, [load]);
+      append(targets, targetOf(load), load);
     }
   }
   return byPattern;
@@ -82,7 +81,7 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
   const mappings = readMappings(graph, settings, problems);
   const targets = targetsByPattern(mappings);
   const layouts = layoutsByPlace(mappings);
-  const findWay = createWayFinder(mappings);
+  const findWay = createWayFinder(graph.imports, mappings);
 
   const layoutsOf = (pattern: string): PlacedLayout[] =>
     pattern === '*' || layouts.size === 0

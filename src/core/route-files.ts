@@ -80,15 +80,17 @@ export function listFiles(
     const add = (list: BuildFile[], prefix: string): void => {
       for (const file of list) {
         const item = listed(file, prefix);
-        const key = item?.name.replace(/#.*/s, '');
-        if (key && !had.has(key) && !files.has(key)) files.set(key, item!);
+        if (!item) continue;
+        const key = item.name.includes('#') ? item.name.replace(/#.*/s, '') : item.name;
+        if (!had.has(key) && !files.has(key)) files.set(key, item);
       }
     };
-    for (const [first, ...imports] of ways) {
-      const entry = first as BuildEntry;
+    for (const way of ways) {
+      if (way.length === 0) continue;
+      const entry = way[0] as BuildEntry;
       if (plan.entries.has(entry) && !commonEntries.has(entry)) add(entry.files, publicPath);
       const prefix = settings.publicPath ?? entry.publicPath ?? publicPath;
-      for (const lazy of imports) add(lazy.files, prefix);
+      for (let step = 1; step < way.length; step++) add(way[step]!.files, prefix);
     }
     return files;
   };

@@ -1,4 +1,12 @@
-import { isEntry, targetOf, type BuildEntry, type Load, type Target } from './graph.js';
+import {
+  isEntry,
+  targetOf,
+  type BuildEntry,
+  type LazyImport,
+  type Load,
+  type Target,
+} from './graph.js';
+import { append } from './lists.js';
 import type { Mappings } from './mappings.js';
 import { placeOf, placesAbove } from './prefix.js';
 
@@ -18,10 +26,14 @@ interface Step {
   next?: Step;
 }
 
-/** The places in the tree of routes that each entry and each imported file is mapped to. */
-function placesByTarget(mappings: Mappings): Map<Target, Set<string>> {
+/** The places in the tree of routes that each entry and file is mapped to, if it leads to others. */
+function placesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target, Set<string>> {
   const places = new Map<Target, Set<string>>();
-  for (const [load, { patterns, layouts }] of mappings) {
+  const parents = new Set<Target>();
+  for (const load of imports) for (const parent of load.parents) parents.add(targetOf(parent));
+  for (const load of mappings.keys()) {
+    if (!parents.has(targetOf(load))) continue;
+    const { patterns, layouts } = mappings.get(load)!;
     if (patterns.includes('*')) continue;
     const own = [
       // The home page is at the root, but unlike `/*` it is above nothing.
@@ -43,10 +55,13 @@ function placesByTarget(mappings: Mappings): Map<Target, Set<string>> {
  */
 export type WayFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => Way;
 
-export function createWayFinder(mappings: Mappings): WayFinder {
-  const places = placesByTarget(mappings);
+export function createWayFinder(imports: LazyImport[], mappings: Mappings): WayFinder {
+  const places = placesByTarget(imports, mappings);
 
   return (sites, pattern, from) => {
+    const onlyWay = sites.length === 1 && onlyWayTo(sites[0]!);
+    if (onlyWay) return !from || from.includes(onlyWay[0] as BuildEntry) ? onlyWay : [];
+
     let above: string[] | undefined;
     const costOf = (load: Load): number => {
       const own = places.get(targetOf(load));
@@ -71,13 +86,22 @@ export function createWayFinder(mappings: Mappings): WayFinder {
           if (seen.has(load)) continue;
           seen.add(load);
           const cost = step.cost + costOf(load);
-          if (!buckets.has(cost)) buckets.set(cost, []);
-          buckets.get(cost)!.push({ load, cost, next: step });
+          append(buckets, cost, { load, cost, next: step });
         }
       }
     }
     return [];
   };
+}
+
+/** The way to a load if there is nothing to choose, as in most apps. */
+function onlyWayTo(site: Load): Way | undefined {
+  const way = [site];
+  for (let load = site; !isEntry(load); way.push(load)) {
+    if (load.parents.length !== 1 || way.includes(load.parents[0]!)) return undefined;
+    load = load.parents[0]!;
+  }
+  return way.reverse();
 }
 
 function wayFrom(first: Step): Way {

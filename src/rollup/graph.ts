@@ -1,5 +1,6 @@
 import type { PluginContext } from 'rollup';
 import type { BuildEntry, BuildGraph, LazyImport, Load } from '../core/graph.js';
+import { append } from '../core/lists.js';
 import { fromRoot } from '../core/route-source.js';
 import { inRequestOrder, type Chunk, type Chunks, type Key } from './chunks.js';
 import { splitId, type Site } from './sites.js';
@@ -21,7 +22,7 @@ export interface ChunkedGraph extends BuildGraph {
 function indexBy<K, V>(items: Iterable<V>, keysOf: (item: V) => K[]): Map<K, V[]> {
   const index = new Map<K, V[]>();
   for (const item of items) {
-    for (const key of keysOf(item)) (index.get(key) ?? index.set(key, []).get(key)!).push(item);
+    for (const key of keysOf(item)) append(index, key, item);
   }
   return index;
 }

@@ -1,5 +1,6 @@
 import type { Chunk } from 'webpack';
 import { hrefOf } from '../core/href.js';
+import { append } from '../core/lists.js';
 import type { Derivation } from '../core/packed.js';
 import type { RouteFiles } from '../core/route-files.js';
 import { typeOf } from '../manifest/file-type.js';
@@ -14,14 +15,16 @@ const PLAIN_NAME = /^[\w.?=&~-][\w./?=&~-]*$/;
 /** The names that a runtime chunk can make from a chunk id, with the lookups that it has. */
 function lookupsByName(host: Chunk, present: number[]): Map<string, Lookup> {
   const names = new Map<string, Lookup>();
+  const lookupsByType = new Map<string | undefined, number[]>();
+  for (const index of present) append(lookupsByType, LOOKUPS[index]!.type, index);
   for (const chunk of host.getAllAsyncChunks()) {
     const files = [...chunk.files].filter((name) => !name.includes('.hot-update.'));
     const types = files.map(typeOf);
     files.forEach((name, at) => {
-      const lookups = present.filter((index) => LOOKUPS[index]!.type === types[at]);
+      const lookups = lookupsByType.get(types[at]);
       // Where a chunk has two stylesheets, or the runtime two loaders, the id does not say which.
       const isSole = types.indexOf(types[at]) === types.lastIndexOf(types[at]);
-      if (lookups.length === 1 && isSole) {
+      if (lookups?.length === 1 && isSole) {
         names.set(name, { lookup: lookups[0]! + 1, value: chunk.id! });
       }
     });
@@ -50,7 +53,7 @@ export function derivationsFor(
       }
       if (derivations.has(href)) continue;
       if (known && href === prefix + name && PLAIN_NAME.test(name)) {
-        derivations.set(href, { kind: 'url', ...known });
+        derivations.set(href, { kind: 'url', lookup: known.lookup, value: known.value });
       } else if (href === hrefOf(publicPath, name)) {
         derivations.set(href, { kind: 'url', lookup: 0, value: href.slice(prefix.length) });
       }

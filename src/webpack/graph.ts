@@ -1,16 +1,12 @@
 import type { Chunk, Compilation, Entrypoint, Module } from 'webpack';
 import type { BuildEntry, BuildGraph, LazyImport, Load } from '../core/graph.js';
+import { append } from '../core/lists.js';
 import { partsOf, readSites, type ChunkGroup, type Site } from './sites.js';
 
 /** A build's graph, with what it takes to fill in the `files` once they have names. */
 export interface ChunkedGraph extends BuildGraph {
   entrypoints: Map<BuildEntry, Entrypoint>;
   sites: Map<LazyImport, Site>;
-}
-
-function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  if (map.has(key)) map.get(key)!.push(value);
-  else map.set(key, [value]);
 }
 
 /** The modules that a module brings in through static imports, itself included. */

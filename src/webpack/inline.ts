@@ -9,7 +9,7 @@ import type { Manifest } from '../manifest/types.js';
 import { encodeUrl } from '../manifest/url.js';
 import { derivationsFor } from './derivations.js';
 import { integrityFunctions } from './integrity.js';
-import { replaceIn, textOf } from './output-files.js';
+import { replaceIn, textOf, type OutputFiles } from './output-files.js';
 import { isAuto, mayChangeAtRunTime } from './public-path.js';
 import { rehash, type Respell } from './rehash.js';
 import type { RuntimeFacts } from './runtime-facts.js';
@@ -18,6 +18,7 @@ import { addRuntimeModule } from './runtime-module.js';
 export interface InlineInput {
   manifest: Manifest;
   routes: RouteFiles;
+  output: OutputFiles;
   publicPath: string;
   /** Whether a user's callback had a hand in the manifest. */
   hasCallbacks: boolean;
@@ -73,6 +74,7 @@ export class Inliner {
 
     const respell = rehash(compilation, {
       hosts: edits.flatMap(({ host }) => this.scriptsOf(host)).filter((name) => !isHot(name)),
+      output: input.output,
       texts: edits.map(({ text }) => text).sort(),
       escapesFullHash: input.hasCallbacks,
     });

@@ -2,7 +2,7 @@ import type { Chunk, Compilation } from 'webpack';
 import type { BuildFile } from '../core/graph.js';
 import { typeOf } from '../manifest/file-type.js';
 import { withDependencies, type ChunkedGraph } from './graph.js';
-import { readLoadableFiles, textOf } from './output-files.js';
+import { loadableAmong, textOf, type OutputFiles } from './output-files.js';
 import { publicPathOf } from './public-path.js';
 import { createReferences } from './references.js';
 import { requestModes, type Requester } from './request-mode.js';
@@ -24,10 +24,11 @@ const byLoadOrder = (a: string, b: string): number =>
 /** Gives a function that lists the files of a chunk, as the page or the runtime requests them. */
 export function chunkReader(
   compilation: Compilation,
+  files: OutputFiles,
   publicPath: string,
   integrityOf?: (name: string) => string,
 ): (chunk: Chunk, requester: Requester) => ChunkFiles {
-  const output = readLoadableFiles(compilation);
+  const output = loadableAmong(files);
   const references = createReferences(compilation, output);
   const toFile = requestModes(compilation, publicPath, integrityOf);
   const caches = { page: new Map<Chunk, ChunkFiles>(), runtime: new Map<Chunk, ChunkFiles>() };
@@ -51,6 +52,7 @@ export function chunkReader(
 }
 
 export interface FileSettings {
+  output: OutputFiles;
   publicPath: string;
   integrityOf?: (name: string) => string;
   /** See `RuntimeFacts`. */
@@ -81,18 +83,18 @@ function companionsByChunk(
 export function fillFiles(
   compilation: Compilation,
   graph: ChunkedGraph,
-  { publicPath, integrityOf, preloads }: FileSettings,
+  { output, publicPath, integrityOf, preloads }: FileSettings,
 ): void {
-  const readChunk = chunkReader(compilation, publicPath, integrityOf);
+  const readChunk = chunkReader(compilation, output, publicPath, integrityOf);
   const companions = companionsByChunk(compilation, graph, preloads);
 
   const filesOf = (groups: ChunkGroup[], by: Requester, seen: Set<ChunkGroup>): BuildFile[] => {
-    const chunks = groups.flatMap((group) => group.chunks);
+    const chunks = groups.length === 1 ? groups[0]!.chunks : groups.flatMap((g) => g.chunks);
+    const files: BuildFile[] = [];
     const parts = chunks.map((chunk) => readChunk(chunk, by));
-    const files = [
-      ...parts.flatMap(({ own }) => own),
-      ...parts.flatMap(({ referred }) => referred),
-    ];
+    parts.forEach(({ own }) => files.push(...own));
+    parts.forEach(({ referred }) => files.push(...referred));
+    if (companions.size === 0) return files;
 
     for (const { group, kind } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {
       // The runtime acts on `webpackPreload` only when it loads the importer itself.

@@ -25,13 +25,13 @@ export function namesakesOf(compilation: Compilation, name: string): string[] {
   );
 }
 
-/** The same, less source maps, licence files and compressed copies: what a page may load. */
-export function readLoadableFiles(compilation: Compilation): OutputFiles {
-  const files = readOutputFiles(compilation);
-  for (const [name, { development, related }] of [...files]) {
+/** A build's files less source maps, licence files and compressed copies: what a page may load. */
+export function loadableAmong(output: OutputFiles): OutputFiles {
+  const files = new Map(output);
+  output.forEach(({ development, related }, name) => {
     if (development) files.delete(name);
-    for (const byproduct of Object.values(related ?? {}).flat()) files.delete(byproduct!);
-  }
+    if (related) for (const byproduct of Object.values(related).flat()) files.delete(byproduct!);
+  });
   return files;
 }
 

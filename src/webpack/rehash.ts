@@ -1,7 +1,7 @@
 import type { AssetInfo, Compilation } from 'webpack';
 import { encodeUrl } from '../manifest/url.js';
 import { digestOf } from './digest.js';
-import { readOutputFiles, replaceIn, textOf } from './output-files.js';
+import { replaceIn, textOf, type OutputFiles } from './output-files.js';
 
 /**
  * Renames the files that carry the inlined manifest, and those that name them, so that no hashed
@@ -56,6 +56,7 @@ function withReferrers(
 }
 
 export interface RehashInput {
+  output: OutputFiles;
   /** The files that get the manifest. */
   hosts: string[];
   /** All the text that they get. */
@@ -65,7 +66,7 @@ export interface RehashInput {
 }
 
 export function rehash(compilation: Compilation, input: RehashInput): Respell {
-  const output = readOutputFiles(compilation);
+  const { output } = input;
   const kinds: HashKind[] = ['contenthash', 'chunkhash'];
   const hashesOf = (name: string): string[] => {
     const hashes = hashesIn(name, output.get(name)!, kinds);
@@ -76,21 +77,22 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
   if (hosts.length === 0) return (text) => text;
 
   // Only an ES module imports another chunk by name, and only a page has tags.
-  const candidates = [...output]
-    .filter(([name, info]) => info.javascriptModule || /\.html?$/i.test(name))
-    .map(([name]) => name);
+  const candidates = [...output.keys()].filter(
+    (name) => output.get(name)!.javascriptModule || /\.html?$/i.test(name),
+  );
   const affected = withReferrers(compilation, hosts, candidates, hashesOf).sort();
   const hashed = affected.filter((name) => hashesOf(name).length > 0);
   const length = hashed.flatMap(hashesOf).reduce((n, hash) => Math.min(n, hash.length), Infinity);
   const shared = digestOf(...input.texts, ...hashed).slice(0, length);
 
   const newNames = new Map<string, string>();
-  const taken = new Set(output.keys());
+  const taken = new Set<string>();
+  const isTaken = (name: string): boolean => taken.has(name) || output.has(name);
   for (const name of hashed) {
     const hashes = anyOf(hashesOf(name));
     let newName = name.replace(hashes, shared);
     // Names that differ by their hash alone are told apart by a number after it.
-    for (let n = 1; taken.has(newName); n++) newName = name.replace(hashes, `${shared}${n}`);
+    for (let n = 1; isTaken(newName); n++) newName = name.replace(hashes, `${shared}${n}`);
     taken.add(newName);
     newNames.set(name, newName);
   }

@@ -15,6 +15,7 @@ import { digestOfInputs } from './inputs-digest.js';
 import { Digests, integrityFunctions } from './integrity.js';
 import { fillFiles } from './load-files.js';
 import { ManifestFile } from './manifest-file.js';
+import { readOutputFiles } from './output-files.js';
 import { problemsOf } from './problems.js';
 import { publicPathOf } from './public-path.js';
 import { RuntimeFacts } from './runtime-facts.js';
@@ -68,7 +69,8 @@ export class ManifestRun {
     const { graph, plan } = this.plan();
     const publicPath = settings.publicPath ?? publicPathOf(compilation);
     const integrityOf = digests && ((name: string): string => digests.placeholderFor(name));
-    fillFiles(compilation, graph, { publicPath, integrityOf, preloads: this.runtime.preloads });
+    const [output, { preloads }] = [readOutputFiles(compilation), this.runtime];
+    fillFiles(compilation, graph, { output, publicPath, integrityOf, preloads });
     const routes = listFiles(plan, settings, publicPath, problems);
     const manifest = this.passThroughHook(toManifest(routes, settings, problems));
     const json = toJson(manifest, settings, problems);
@@ -76,6 +78,7 @@ export class ManifestRun {
     const respell = this.inliner.fill({
       manifest: json === undefined ? {} : manifest,
       routes,
+      output,
       publicPath,
       hasCallbacks: this.hasCallbacks(),
     });

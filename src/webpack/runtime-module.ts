@@ -1,5 +1,6 @@
 import type { Chunk, Compilation, RuntimeModule } from 'webpack';
 import { integrityFunctions } from './integrity.js';
+import { pluginNamed } from './plugins-in-use.js';
 import { isAuto } from './public-path.js';
 
 /**
@@ -17,12 +18,6 @@ export const LOOKUPS = [
   { type: 'style', module: /get css chunk filename/, property: 'k', digests: 'sriCssHashes' },
 ] as const;
 
-function hasHotUpdates({ compiler }: Compilation): boolean {
-  return compiler.options.plugins.some(
-    (plugin) => plugin instanceof compiler.webpack.HotModuleReplacementPlugin,
-  );
-}
-
 /**
  * Makes a runtime chunk call `token`, a name that is later swapped for the manifest's installer.
  * Minimizers leave an unknown global alone but rename the runtime's own variables, so those are
@@ -35,7 +30,8 @@ export function addRuntimeModule(
   token: string,
 ): void {
   const { RuntimeModule, RuntimeGlobals } = compilation.compiler.webpack;
-  const isHot = hasHotUpdates(compilation);
+  // By name, since webpack would load the class for `instanceof`.
+  const isHot = Boolean(pluginNamed(compilation, /HotModuleReplacementPlugin$/));
   const values = ['p', ...LOOKUPS.map(({ property }) => property)];
   if (integrityFunctions(compilation)) values.push(...LOOKUPS.map(({ digests }) => digests));
 

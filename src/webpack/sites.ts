@@ -33,7 +33,7 @@ export const partsOf = (module: Module): Module[] =>
 
 const fileOf = (module: Module): string => module.nameForCondition() ?? module.identifier();
 
-function siteReader(compilation: Compilation, holder: Module, part: Module): () => Site[] {
+function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[] {
   const { moduleGraph, chunkGraph } = compilation;
 
   const toSite = (dependency: Request, block?: AsyncDependenciesBlock): Site[] => {
@@ -85,13 +85,13 @@ function siteReader(compilation: Compilation, holder: Module, part: Module): () 
     return [...byFile.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
   };
 
-  const inDependency = (dependency: Dependency): Site[] => {
+  const sites = part.blocks.flatMap(inBlock);
+  for (const dependency of part.dependencies) {
     const { type } = dependency;
-    if (type === 'import() eager') return toSite(dependency);
-    return /context(?! element)|glob/i.test(type) ? inContext(dependency) : [];
-  };
-
-  return () => [...part.blocks.flatMap(inBlock), ...part.dependencies.flatMap(inDependency)];
+    if (type === 'import() eager') sites.push(...toSite(dependency));
+    else if (/context(?! element)|glob/i.test(type)) sites.push(...inContext(dependency));
+  }
+  return sites;
 }
 
 /** Every site in the build's chunks, in the same order on every run. */
@@ -105,7 +105,7 @@ export function readSites(compilation: Compilation): Site[] {
     for (const part of partsOf(holder)) {
       // A context's blocks are read from the module that holds the import.
       if (part.constructor.name === 'ContextModule') continue;
-      const sites = siteReader(compilation, holder, part)();
+      const sites = sitesIn(compilation, holder, part);
       if (sites.length > 0) found.push([part.identifier(), sites]);
     }
   }

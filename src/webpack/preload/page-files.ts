@@ -5,7 +5,7 @@ import { typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { Digests, integrityFunctions } from '../integrity.js';
 import { chunkReader } from '../load-files.js';
-import { readLoadableFiles } from '../output-files.js';
+import { loadableAmong, readOutputFiles } from '../output-files.js';
 import { publicPathOf } from '../public-path.js';
 import { chunkFinder, type Loading } from './page-chunks.js';
 import { isAmong, type Settings } from './settings.js';
@@ -92,7 +92,8 @@ export class PageFiles {
       const functions = integrityFunctions(compilation);
       const digests = functions && new Digests(compilation, functions);
       const integrityOf = digests && ((name: string): string => digests.of(name));
-      readers.set(publicPath, chunkReader(compilation, publicPath, integrityOf));
+      const output = readOutputFiles(compilation);
+      readers.set(publicPath, chunkReader(compilation, output, publicPath, integrityOf));
     }
     return readers.get(publicPath)!;
   }
@@ -129,8 +130,8 @@ export class PageFiles {
   /** The files that belong to no chunk, and so to no page in particular, such as copied ones. */
   private looseFiles(): string[] {
     const { compilation } = this;
-    const files = readLoadableFiles(compilation);
-    const read = chunkReader(compilation, publicPathOf(compilation));
+    const files = loadableAmong(readOutputFiles(compilation));
+    const read = chunkReader(compilation, files, publicPathOf(compilation));
     for (const chunk of compilation.chunks) {
       const { own, referred } = read(chunk, 'page');
       for (const { name } of [...own, ...referred]) {
