@@ -5,28 +5,51 @@ const net = require('node:net');
 const { alternate, change, median, number, table } = require('./figures');
 const { manifestOf } = require('./match');
 
-const requests = manifestOf(1000).urls.map((url) =>
-  Buffer.from(`GET ${url} HTTP/1.1\r\nHost: localhost\r\nAccept: text/html\r\n\r\n`),
-);
+const { urls } = manifestOf(1000);
+let sent = 0;
+
+/** Every route in turn. One in four has a parameter, whose value never repeats. */
+function nextRequest() {
+  const url = urls[++sent % urls.length].replace(/\/42$/, `/${sent}`);
+  return `GET ${url} HTTP/1.1\r\nHost: localhost\r\nAccept: text/html\r\n\r\n`;
+}
 
 /** Bare sockets, since an HTTP client would be slower than the server. */
-async function load(port, expectsLink, milliseconds) {
+async function load({ port, expectsLink }, milliseconds) {
   const end = performance.now() + milliseconds;
-  let count = 0;
+  const before = sent;
   const connections = Array.from({ length: 16 }, () => {
     const socket = net.connect(port, '127.0.0.1');
-    socket.write(requests[0]);
+    socket.write(nextRequest());
     socket.once('data', (data) => {
       if (/\r\nlink: </i.test(data) !== expectsLink) throw new Error(`A wrong answer: ${data}`);
     });
     socket.on('data', () => {
       if (performance.now() > end) socket.destroy();
-      else socket.write(requests[++count % requests.length]);
+      else socket.write(nextRequest());
     });
     return once(socket, 'close');
   });
   await Promise.all(connections);
-  return (count * 1000) / milliseconds;
+  return ((sent - before) * 1000) / milliseconds;
+}
+
+async function start(framework, variant) {
+  const child = fork(require.resolve('./server-once'), [framework, variant]);
+  const [port] = await once(child, 'message');
+  return { child, port, expectsLink: variant !== 'none' };
+}
+
+/** The rate of each variant, from many short turns, since a machine's speed drifts. */
+async function measure(framework) {
+  const servers = [];
+  for (const variant of ['none', 'ours', 'fixed']) servers.push(await start(framework, variant));
+  const turns = (count) => alternate(servers, count, (server) => load(server, 200));
+  // The first turns are for the JIT compiler.
+  await turns(21);
+  const runs = await turns(12);
+  for (const { child } of servers) child.disconnect();
+  return runs.map(median);
 }
 
 async function middlewareRate({ repeats }) {
@@ -38,16 +61,12 @@ async function middlewareRate({ repeats }) {
     'With one fixed Link header',
   );
   for (const framework of ['express', 'http']) {
-    const runs = await alternate(['none', 'ours', 'fixed'], repeats, async (variant) => {
-      const server = fork(require.resolve('./server-once'), [framework, variant]);
-      const [port] = await once(server, 'message');
-      await load(port, variant !== 'none', 1500);
-      const rate = await load(port, variant !== 'none', 1500);
-      server.disconnect();
-      return rate;
-    });
-    const [none, ours, fixed] = runs.map(median);
-    row(framework, number(none), change(ours, none), change(fixed, none));
+    const rounds = [];
+    // Two processes with the same code differ by some percent, so each round has new ones.
+    for (let round = 0; round < repeats; round++) rounds.push(await measure(framework));
+    const ratioOf = (index) => median(rounds.map((rates) => rates[index] / rates[0]));
+    const none = median(rounds.map((rates) => rates[0]));
+    row(framework, number(none), change(ratioOf(1), 1), change(ratioOf(2), 1));
   }
 }
 

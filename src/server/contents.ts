@@ -45,6 +45,7 @@ function variantsOf({ built, route }: Found): Map<string, Contents> {
 
 /** What a URL gets, with the assets that were added to its page. */
 export function contentsOf(found: Found, url: string, added: Listing[]): Contents {
+  if (found.contents && added.length === 0) return found.contents;
   const { built, route, declared, match, segments } = found;
   const templates = templatesOf(declared.templates, segments);
   const list = (): Listing[] =>
@@ -67,5 +68,6 @@ export function contentsOf(found: Found, url: string, added: Listing[]): Content
     contents = new Contents(list(), built);
     if (variants.size < MOST_VARIANTS) variants.set(variant, contents);
   }
+  if (declared.templates.size === 0) found.contents = contents;
   return contents;
 }

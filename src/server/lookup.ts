@@ -1,6 +1,7 @@
 import { segmentsOf } from '../manifest/path.js';
 import type { Route } from '../manifest/router.js';
 import { indexManifest, type Built, type BuiltRoute } from './built.js';
+import type { Contents } from './contents.js';
 import { compileDeclarations, type Declared } from './declared/compile.js';
 import type { DeclaredRoute } from './declared/inheritance.js';
 import { readDeclarations } from './declared/reader.js';
@@ -19,6 +20,8 @@ export interface Found {
   built: BuiltRoute;
   route: DeclaredRoute;
   declared: Declared;
+  /** Kept by `contentsOf` where it depends on nothing else. */
+  contents?: Contents;
 }
 
 export type Lookup = (url: string) => Found;
@@ -54,13 +57,11 @@ export function createLookup(options: AssetsOptions): Lookup {
   const currentDeclarations = loadDeclarations(options);
   const base = segmentsOf(options.base ?? '').map((segment) => segment.toLowerCase());
 
-  return (url) => {
+  function find(url: string, manifest: Built, declared: Declared): Found {
     const segments = segmentsOf(url);
     const isInBase = base.every((segment, index) => segment === segments[index]?.toLowerCase());
     if (isInBase) segments.splice(0, base.length);
 
-    const manifest = currentManifest();
-    const declared = currentDeclarations();
     const builtMatch = isInBase ? manifest.router(segments)[0] : undefined;
     const declaredMatch = isInBase ? declared.find(segments) : undefined;
     return {
@@ -70,5 +71,25 @@ export function createLookup(options: AssetsOptions): Lookup {
       route: declared.routeOf(declaredMatch?.[0].pattern),
       declared,
     };
+  }
+
+  const prefix = options.base?.replace(/\/$/, '') ?? '';
+  let known: { manifest: Built; declared: Declared; paths: Map<string, Found> } | undefined;
+
+  return (url) => {
+    const manifest = currentManifest();
+    const declared = currentDeclarations();
+    if (known?.manifest !== manifest || known.declared !== declared) {
+      known = { manifest, declared, paths: new Map() };
+    }
+    const query = url.indexOf('?');
+    const path = query === -1 ? url : url.slice(0, query);
+    let found = known.paths.get(path);
+    if (!found) {
+      found = find(path, manifest, declared);
+      // Only a path that is spelt as its pattern is kept, so there is at most one for each.
+      if (found.match && path === prefix + found.match[0].pattern) known.paths.set(path, found);
+    }
+    return found;
   };
 }
