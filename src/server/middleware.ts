@@ -35,9 +35,9 @@ export function createMiddleware(lookup: Lookup, options: MiddlewareOptions): Mi
 
   function addHeaders(response: ServerResponse, page: RequestPage): void {
     attempt(() => addLinks(response, RequestPage.contentsOf(page), maxBytes));
-    for (const [name, values] of RequestPage.headersOf(page)) {
-      attempt(() => addHeader(response, name, values));
-    }
+    RequestPage.headersOf(page).forEach((values, name) =>
+      attempt(() => addHeader(response, name, values)),
+    );
   }
 
   return (request, given, next) => {
