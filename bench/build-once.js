@@ -3,7 +3,15 @@ const fs = require('node:fs');
 const zlib = require('node:zlib');
 const { configFor, toolsFor } = require('../test/support/webpack');
 
-const { bundler, plugin, dir, minimize, watch, publicPath } = JSON.parse(process.argv[2]);
+const {
+  bundler,
+  plugin,
+  dir,
+  minimize,
+  watch,
+  publicPath,
+  hash = '[contenthash:8]',
+} = JSON.parse(process.argv[2]);
 const patterns = JSON.parse(fs.readFileSync(`${dir}/src/patterns.json`));
 const routes = (name) =>
   name.endsWith('main.js') ? '*' : patterns[/page(\d+)\.js$/.exec(name)?.[1]];
@@ -40,6 +48,8 @@ function createCompiler() {
   const config = configFor(tools, { dir });
   config.optimization.minimize = minimize;
   config.output.publicPath = publicPath ?? '/';
+  config.output.filename = `[name].${hash}.js`;
+  config.plugins[0] = new tools.Extract({ filename: `[name].${hash}.css` });
   config.plugins[1] = timeTaps;
   if (plugin === 'ours') config.plugins.push(new tools.Plugin({ routes }));
   if (plugin === 'peer') config.plugins.push(new (require('webpack-route-manifest'))({ routes }));

@@ -66,6 +66,7 @@ function inlinedBytes({ sizes }) {
   const columns = [
     'Bundler',
     'Routes',
+    'Hash',
     'Ours',
     "Ours, `publicPath: 'auto'`",
     'Plain JSON',
@@ -75,10 +76,19 @@ function inlinedBytes({ sizes }) {
   ];
   const row = table('Gzip bytes that inlining adds to the entry', ...columns);
   const count = ({ manifest }) => number(Object.values(manifest).flat().length);
-  for (const size of [3, 10, 30, ...sizes]) {
+  const apps = [3, 10, 30, ...sizes].map((size) => [size, 8]);
+  // 20 characters is the length of a plain `[contenthash]` in webpack.
+  if (sizes.includes(1000))
+    apps.splice(apps.findIndex(([size]) => size === 1000) + 1, 0, [1000, 20]);
+  for (const [size, length] of apps) {
     let peer;
     for (const bundler of ['webpack', 'rspack']) {
-      const job = { bundler, dir: generateApp(size), minimize: true };
+      const job = {
+        bundler,
+        dir: generateApp(size),
+        minimize: true,
+        hash: `[contenthash:${length}]`,
+      };
       const [none, ours] = ['none', 'ours'].map((plugin) => buildOnce({ ...job, plugin }));
       const autoOf = (plugin) => buildOnce({ ...job, plugin, publicPath: 'auto' }).entry;
       const auto = size > 100 ? '' : number(autoOf('ours') - autoOf('none'));
@@ -93,6 +103,7 @@ function inlinedBytes({ sizes }) {
       row(
         bundler,
         number(size),
+        length,
         number(added[0]),
         auto,
         number(added[1]),

@@ -1,8 +1,9 @@
 import { toLiteral } from './script-text.js';
 
 /**
- * The rows of a packed manifest as a string of bits, six to a character. Chunk ids are close to
- * random, and gzip keeps them in two thirds of the bytes that it needs for their decimal digits.
+ * The rows of a packed manifest as a string of bits, in hexadecimal. Chunk ids are close to random,
+ * and gzip keeps them in fewer bytes than their decimal digits. A larger alphabet does worse, since
+ * the text shares its Huffman codes with the runtime's table of hashes.
  */
 
 export interface Row {
@@ -16,16 +17,13 @@ export interface Row {
 export interface RowReader {
   /** A statement that must run first. */
   setup: string;
-  /** An expression that gives the next row's template index. */
+  /** An expression that starts the next row, and gives its template's index. */
   nextTemplate: string;
-  /** An expression that gives the row's next value. */
+  /** An expression that gives the row's next value, whose index must be in `n`. */
   nextValue: string;
 }
 
-/** The characters from `?` to `~`, none of which can start a tag or a comment. */
-const FIRST_CODE = 63;
-
-const widthOf = (largest: number): number => 32 - Math.clz32(largest);
+const widthOf = (largest: number): number => 32 - Math.clz32(Math.max(0, largest));
 
 const isSmallInteger = (value: unknown): value is number =>
   typeof value === 'number' && value >>> 0 === value;
@@ -46,39 +44,47 @@ function tableOf(rows: Row[]): Map<unknown, number> {
 
 export function packRows(rows: Row[]): RowReader {
   const table = tableOf(rows);
-  let [lastTemplate, largestNumber] = [0, 0];
-  for (const { template, values } of rows) {
-    lastTemplate = Math.max(lastTemplate, template);
+  // A shape says which values are in place, then names the template: `[0,0,1,7]`. Rows share few.
+  const shapes = new Map<string, number>();
+  let largestNumber = 0;
+  const shapeIndexes = rows.map(({ template, values }) => {
+    let shape = '';
     for (const value of values) {
-      if (!table.has(value)) largestNumber = Math.max(largestNumber, value as number);
+      const isInPlace = !table.has(value);
+      if (isInPlace) largestNumber = Math.max(largestNumber, value as number);
+      shape += isInPlace ? '1,' : '0,';
     }
-  }
-  const [templateWidth, numberWidth] = [widthOf(lastTemplate), widthOf(largestNumber)];
-  const indexWidth = widthOf(Math.max(0, table.size - 1));
+    shape = `[${shape}${template}]`;
+    return shapes.get(shape) ?? shapes.set(shape, shapes.size).size - 1;
+  });
+  const [shapeWidth, indexWidth] = [widthOf(shapes.size - 1), widthOf(table.size - 1)];
+  const numberWidth = widthOf(largestNumber);
 
-  const codes: number[] = [];
-  let position = 0;
+  const digits: string[] = [];
+  // The bits that are not yet in a digit. They can pass 32, so this does without bit operators.
+  let [waiting, count] = [0, 0];
   const write = (value: number, width: number): void => {
-    for (let bit = width - 1; bit >= 0; bit--, position++) {
-      if (position % 6 === 0) codes.push(FIRST_CODE);
-      codes[codes.length - 1]! += ((value >>> bit) & 1) << (position % 6);
+    waiting += value * 2 ** count;
+    for (count += width; count >= 4; count -= 4) {
+      digits.push((waiting % 16).toString(16));
+      waiting = Math.floor(waiting / 16);
     }
   };
-  for (const { template, values } of rows) {
-    write(template, templateWidth);
+  rows.forEach(({ values }, row) => {
+    write(shapeIndexes[row]!, shapeWidth);
     for (const value of values) {
       const index = table.get(value);
-      write(index === undefined ? 1 : 0, 1);
       write(index ?? (value as number), index === undefined ? numberWidth : indexWidth);
     }
-  }
+  });
+  write(0, 3);
 
-  const bits = toLiteral(Buffer.from(codes).toString('latin1'));
   return {
     setup:
-      `var o=0,d=${toLiteral([...table.keys()])},g=function(n){for(var x=0;n--;o++)` +
-      `x=2*x+(${bits}.charCodeAt(o/6|0)-${FIRST_CODE}>>o%6&1);return x};`,
-    nextTemplate: `g(${templateWidth})`,
-    nextValue: `g(1)?g(${numberWidth}):d[g(${indexWidth})]`,
+      `var o=0,g=function(n){for(var x=0,i=1;n--;o++,i*=2)` +
+      `x+=i*("0x"+"${digits.join('')}"[o>>2]>>o%4&1);return x},` +
+      `d=${toLiteral([...table.keys()])},h,a=[${[...shapes.keys()].join()}];`,
+    nextTemplate: `(h=a[g(${shapeWidth})])[h.length-1]`,
+    nextValue: `h[n]?g(${numberWidth}):d[g(${indexWidth})]`,
   };
 }

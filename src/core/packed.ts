@@ -92,6 +92,12 @@ const DIGEST_TEXT =
 /** A digest that neither the runtime nor the page has, such as another page's entry's, is left out. */
 const DROP_EMPTY_DIGESTS = '.replace(/,"integrity":""|; integrity=\\\\"\\\\"/g,"")';
 
+/** An expression for a list of strings. A long one is shorter without the quotes around each. */
+const listLiteral = (list: string[]): string =>
+  list.length < 20 || list.some((text) => text.includes(','))
+    ? toLiteral(list)
+    : `${toLiteral(list.join())}.split(",")`;
+
 /** Statements that set `m` to the manifest, under the public path `p`. */
 function decoderOf({ templates, patterns, rows }: Packed): string {
   const { setup, nextTemplate, nextValue } = packRows(rows);
@@ -101,7 +107,7 @@ function decoderOf({ templates, patterns, rows }: Packed): string {
     `.replace(/[\\t\\r](.)(\\d+)/g,function(_,k,n){n=n in v?v[n]:v[n]=${nextValue};return ${text}})` +
     (hasDigests ? DROP_EMPTY_DIGESTS : '');
   return (
-    `m={};${setup}var t=${toLiteral(templates)};${toLiteral(patterns)}.forEach(function(w,v){` +
+    `m={};${setup}var t=${toLiteral(templates)};${listLiteral(patterns)}.forEach(function(w,v){` +
     `v=[];m[w]=JSON.parse(t[${nextTemplate}]${fill})})`
   );
 }
