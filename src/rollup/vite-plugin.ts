@@ -34,13 +34,13 @@ function buildPlugin(settings: Settings, config: Config, claims: Claims): Plugin
   const hiddenInputs = new Map<string, string | undefined>();
   let run: ManifestRun | undefined;
   let isRelative = false;
+  let isAllLegacy: boolean | undefined;
 
   function start(this: PluginContext, options: NormalizedOutputOptions): void {
     const followsBase = settings.publicPath === undefined;
     const warn = (message: string): void => void (followsBase && this.warn(message));
     const platform = vitePlatform(config, hiddenInputs, warn);
-    const isLegacy = config.isOutputOptionsForLegacyChunks?.(options);
-    run = isLegacy ? undefined : new ManifestRun(settings, platform, options);
+    run = new ManifestRun(settings, platform, options);
     isRelative = followsBase && platform.base === './';
   }
 
@@ -57,7 +57,11 @@ function buildPlugin(settings: Settings, config: Config, claims: Claims): Plugin
     renderChunk: {
       // Vite's own hooks fill in the chunk's stylesheets and assets.
       order: 'post',
-      async handler(code, chunk) {
+      async handler(code, chunk, options) {
+        // The legacy plugin marks its output no sooner than in this hook.
+        const isLegacy = Boolean(config.isOutputOptionsForLegacyChunks?.(options));
+        isAllLegacy = isLegacy && isAllLegacy !== false;
+        if (isLegacy) run = undefined;
         await run?.add(this, code, chunk);
         return null;
       },
@@ -80,6 +84,14 @@ function buildPlugin(settings: Settings, config: Config, claims: Claims): Plugin
 
     writeBundle(_, bundle) {
       run?.verify(this, bundle);
+    },
+
+    closeBundle() {
+      if (!isAllLegacy) return;
+      this.warn(
+        'No route manifest was made, since this build has only the output of ' +
+          '@vitejs/plugin-legacy. Leave its "renderModernChunks" option on.',
+      );
     },
   };
 }

@@ -89,6 +89,39 @@ test('pages with one file name are told apart by their paths', async () => {
   expect(stylesOf('/admin')).not.toEqual(stylesOf('/*'));
 });
 
+describe('with @vitejs/plugin-legacy', () => {
+  const configure = (config, { data }) =>
+    void config.plugins.push(
+      require('@vitejs/plugin-legacy').default({ polyfills: false, ...data }),
+    );
+
+  test('the manifest is that of the modern output', async () => {
+    const { manifest, output, warnings } = await build('vite', {
+      files,
+      options: { routes, html: true },
+      configure,
+    });
+    expect(warnings).toEqual([]);
+    const [{ href }] = manifest['*'];
+    expect(output['index.html']).toContain(`type="module" crossorigin src="${href}"`);
+    const hosts = Object.keys(output).filter((name) => output[name].includes('__rmanifest=JSON'));
+    expect(hosts).toEqual([href.slice(1)]);
+    expect(JSON.stringify(manifest)).not.toContain('legacy');
+  });
+
+  test('a build with no modern output says that it has no manifest', async () => {
+    const data = { renderModernChunks: false };
+    const { manifest, warnings } = await build('vite', {
+      files,
+      options: { routes },
+      configure,
+      data,
+    });
+    expect(manifest).toBeUndefined();
+    expect(warnings).toEqual([expect.stringContaining('renderModernChunks')]);
+  });
+});
+
 test('an SSR build is left alone', async () => {
   const configure = ({ build, root }) => {
     build.ssr = true;
