@@ -90,6 +90,8 @@ async function compare(browser, title, variants, repeats, act) {
 }
 
 async function pageLoad({ repeats }) {
+  // The older plugin changes assets in the emit hook, which webpack complains of.
+  process.noDeprecation = true;
   const browser = await launchBrowser();
   const hints = { 'no hints': {}, 'html option': { html: true }, 'Link headers': { link: true } };
   await compare(browser, 'Cold load of a nested page', hints, repeats, (page, { origin }) =>

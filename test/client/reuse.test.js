@@ -1,3 +1,4 @@
+/* global client */
 const { font } = require('../support/app');
 const { serve } = require('../support/site');
 const { LIKE_SAFARI, links, MANIFEST, onPage } = require('./stage');
