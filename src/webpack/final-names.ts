@@ -1,6 +1,7 @@
 import type { Compilation } from 'webpack';
 import type { RouteFiles } from '../core/route-files.js';
 import { leaveDraft } from './draft.js';
+import { presenceIn } from './output-files.js';
 import type { Respell } from './rehash.js';
 
 /**
@@ -15,8 +16,8 @@ export function trackNames(
   const listed = new Set<string>();
   for (const files of routes.values()) for (const { name } of files) listed.add(name);
   // A stylesheet may name a file with a query of its own, which is then no output file's name.
-  const present = new Set(Object.keys(compilation.assets));
-  const names = [...listed].filter((name) => present.has(name) || present.has(respell(name)));
+  const isPresent = presenceIn(compilation);
+  const names = [...listed].filter((name) => isPresent(name) || isPresent(respell(name)));
   const takeDraft = leaveDraft(compilation, respell(JSON.stringify(names)));
   return () => {
     const finals = JSON.parse(takeDraft()) as string[];

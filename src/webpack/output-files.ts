@@ -1,15 +1,23 @@
 import path from 'node:path';
 import type { AssetInfo, Compilation } from 'webpack';
+import { isRspack } from './plugins-in-use.js';
 
 /** The files of a build by name, without hot updates, which belong to no page load. */
 export type OutputFiles = Map<string, AssetInfo>;
 
+/** Gives a function that says whether the output has a file at this stage. */
+export function presenceIn(compilation: Compilation): (name: string) => boolean {
+  if (!isRspack(compilation)) return (name) => Object.hasOwn(compilation.assets, name);
+  // All else in Rspack still has a file that a plugin has deleted from `assets`.
+  const names = new Set(Object.keys(compilation.assets));
+  return (name) => names.has(name);
+}
+
 export function readOutputFiles(compilation: Compilation): OutputFiles {
   const files: OutputFiles = new Map();
-  // Rspack's `getAssets` still has a file that a plugin has deleted from `assets`.
-  const present = new Set(Object.keys(compilation.assets));
+  const isPresent = presenceIn(compilation);
   for (const { name, info } of compilation.getAssets()) {
-    if (present.has(name) && !info.hotModuleReplacement) files.set(name, info);
+    if (isPresent(name) && !info.hotModuleReplacement) files.set(name, info);
   }
   return files;
 }
@@ -27,11 +35,14 @@ export function namesakesOf(compilation: Compilation, name: string): string[] {
 
 /** A build's files less source maps, licence files and compressed copies: what a page may load. */
 export function loadableAmong(output: OutputFiles): OutputFiles {
-  const files = new Map(output);
+  const byproducts: string[] = [];
   output.forEach(({ development, related }, name) => {
-    if (development) files.delete(name);
-    if (related) for (const byproduct of Object.values(related).flat()) files.delete(byproduct!);
+    if (development) byproducts.push(name);
+    if (related) byproducts.push(...(Object.values(related).flat() as string[]));
   });
+  if (byproducts.length === 0) return output;
+  const files = new Map(output);
+  for (const name of byproducts) files.delete(name);
   return files;
 }
 

@@ -15,7 +15,7 @@ import { digestOfInputs } from './inputs-digest.js';
 import { Digests, integrityFunctions } from './integrity.js';
 import { fillFiles } from './load-files.js';
 import { ManifestFile } from './manifest-file.js';
-import { readOutputFiles } from './output-files.js';
+import { presenceIn, readOutputFiles } from './output-files.js';
 import { problemsOf } from './problems.js';
 import { publicPathOf } from './public-path.js';
 import { RuntimeFacts } from './runtime-facts.js';
@@ -102,8 +102,8 @@ export class ManifestRun {
   /** Just before files are written. */
   verify(): void {
     this.file.verify();
-    const present = new Set(Object.keys(this.compilation.assets));
-    const gone = this.listed.filter((name) => !present.has(name));
+    const isPresent = presenceIn(this.compilation);
+    const gone = this.listed.filter((name) => !isPresent(name));
     if (gone.length === 0) return;
     this.problems.warn(
       `Another plugin removed or renamed these files after the manifest listed them. Leave them ` +

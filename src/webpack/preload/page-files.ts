@@ -130,8 +130,9 @@ export class PageFiles {
   /** The files that belong to no chunk, and so to no page in particular, such as copied ones. */
   private looseFiles(): string[] {
     const { compilation } = this;
-    const files = loadableAmong(readOutputFiles(compilation));
-    const read = chunkReader(compilation, files, publicPathOf(compilation));
+    const output = readOutputFiles(compilation);
+    const files = new Set(loadableAmong(output).keys());
+    const read = chunkReader(compilation, output, publicPathOf(compilation));
     for (const chunk of compilation.chunks) {
       const { own, referred } = read(chunk, 'page');
       for (const { name } of [...own, ...referred]) {
@@ -140,6 +141,6 @@ export class PageFiles {
       }
     }
     // Rspack does not mark licence files as such.
-    return [...files.keys()].filter((name) => !/\.LICENSE\.txt(\?|$)/.test(name));
+    return [...files].filter((name) => !/\.LICENSE\.txt(\?|$)/.test(name));
   }
 }
