@@ -11,6 +11,9 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(GIT_|NODE_PATH$)/.test(name)),
 );
 
+// Not flags, so that they reach the npm that builds a git dependency.
+Object.assign(env, { npm_config_prefer_offline: 'true', npm_config_audit: 'false' });
+
 const outputOf = (start) =>
   new Promise((resolve, reject) => {
     start((error, stdout) => (error ? reject(new Error(error.message + stdout)) : resolve(stdout)));
@@ -58,8 +61,7 @@ async function commit() {
 async function install(spec, others) {
   const dir = createProject({ 'package.json': '{ "private": true }' }, { bare: true });
   const pinned = others.map((name) => `${name}@${require(`${name}/package.json`).version}`);
-  const flags = '--prefer-offline --no-audit --no-fund';
-  await shell(dir, `npm install ${flags} "${spec}" ${pinned.join(' ')}`);
+  await shell(dir, `npm install "${spec}" ${pinned.join(' ')}`);
   return dir;
 }
 
