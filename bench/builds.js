@@ -76,10 +76,9 @@ function inlinedBytes({ sizes }) {
   ];
   const row = table('Gzip bytes that inlining adds to the entry', ...columns);
   const count = ({ manifest }) => number(Object.values(manifest).flat().length);
-  const apps = [3, 10, 30, ...sizes].map((size) => [size, 8]);
   // 20 characters is the length of a plain `[contenthash]` in webpack.
-  if (sizes.includes(1000))
-    apps.splice(apps.findIndex(([size]) => size === 1000) + 1, 0, [1000, 20]);
+  const lengthsFor = (size) => (size === 1000 ? [8, 20] : [8]);
+  const apps = [3, 10, 30, ...sizes].flatMap((size) => lengthsFor(size).map((n) => [size, n]));
   for (const [size, length] of apps) {
     let peer;
     for (const bundler of ['webpack', 'rspack']) {

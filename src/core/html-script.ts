@@ -3,6 +3,7 @@ import { segmentsOf } from '../manifest/path.js';
 import { isEntry, type BuildEntry, type BuildFile } from './graph.js';
 import { insertEarly } from './html-head.js';
 import { regexpOf } from './inclusion.js';
+import { indexIn } from './lists.js';
 import type { HtmlOptions } from './options.js';
 import type { Plan } from './plan.js';
 import { toAsset, type ListedFile, type RouteFiles } from './route-files.js';
@@ -46,8 +47,6 @@ function hintsByPattern(page: Page): Map<string, Hint[]> {
 
 /** The same as tables, since routes share files and files share attributes. */
 function tablesOf(byPattern: Map<string, Hint[]>): string {
-  const indexIn = <T>(table: Map<T, number>, key: T): number =>
-    table.get(key) ?? table.set(key, table.size).size - 1;
   const files = new Map<Hint, number>();
   const kinds = new Map<string, number>();
   const rowOf = (hints: Hint[] = []): number[] => hints.map((hint) => indexIn(files, hint));

@@ -1,3 +1,4 @@
+import { indexIn } from './lists.js';
 import { toLiteral } from './script-text.js';
 
 /**
@@ -33,9 +34,7 @@ function tableOf(rows: Row[]): Map<unknown, number> {
   const [seen, table] = [new Set<unknown>(), new Map<unknown, number>()];
   for (const row of rows) {
     for (const value of row.values) {
-      if (!table.has(value) && (seen.has(value) || !isSmallInteger(value))) {
-        table.set(value, table.size);
-      }
+      if (seen.has(value) || !isSmallInteger(value)) indexIn(table, value);
       seen.add(value);
     }
   }
@@ -54,8 +53,7 @@ export function packRows(rows: Row[]): RowReader {
       if (isInPlace) largestNumber = Math.max(largestNumber, value as number);
       shape += isInPlace ? '1,' : '0,';
     }
-    shape = `[${shape}${template}]`;
-    return shapes.get(shape) ?? shapes.set(shape, shapes.size).size - 1;
+    return indexIn(shapes, `[${shape}${template}]`);
   });
   const [shapeWidth, indexWidth] = [widthOf(shapes.size - 1), widthOf(table.size - 1)];
   const numberWidth = widthOf(largestNumber);

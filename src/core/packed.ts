@@ -1,4 +1,5 @@
 import type { Manifest } from '../manifest/types.js';
+import { indexIn } from './lists.js';
 import { packRows, type Row } from './packed-rows.js';
 import { toLiteral } from './script-text.js';
 
@@ -64,13 +65,11 @@ function pack(manifest: Manifest, { derivations }: Packing): Packed {
     const template = json?.replace(candidate, (text) => {
       const slot = derivations.get(text);
       if (!slot) return text;
-      if (!values.has(slot.value)) values.set(slot.value, values.size);
-      return `${SLOT[slot.kind]}${slot.lookup}${values.get(slot.value)}`;
+      return `${SLOT[slot.kind]}${slot.lookup}${indexIn(values, slot.value)}`;
     });
     if (template === undefined) continue;
-    if (!templates.has(template)) templates.set(template, templates.size);
     patterns.push(pattern);
-    rows.push({ template: templates.get(template)!, values: [...values.keys()] });
+    rows.push({ template: indexIn(templates, template), values: [...values.keys()] });
   }
   return { templates: [...templates.keys()], patterns, rows };
 }

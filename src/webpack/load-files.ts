@@ -1,5 +1,6 @@
 import type { Chunk, Compilation } from 'webpack';
 import type { BuildFile } from '../core/graph.js';
+import { append } from '../core/lists.js';
 import { typeOf } from '../manifest/file-type.js';
 import { withDependencies, type ChunkedGraph } from './graph.js';
 import { loadableAmong, textOf, type OutputFiles } from './output-files.js';
@@ -73,7 +74,7 @@ function companionsByChunk(
     if (!site.group || (!isKnown && preloads.size === 0)) continue;
     for (const chunk of chunkGraph.getModuleChunks(site.holder)) {
       if (!isKnown && !isPreloadedBy(chunk, site.group)) continue;
-      companions.set(chunk, [...(companions.get(chunk) ?? []), site]);
+      append(companions, chunk, site);
     }
   }
   return companions;

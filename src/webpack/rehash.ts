@@ -106,12 +106,11 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
   const respell = (found: string): string => spellings.get(found)!;
   for (const name of affected) replaceIn(compilation, name, search, respell);
   for (const [from, to] of newNames) {
-    const replaced = hashesOf(from);
+    const old = hashesOf(from);
     const { source, info } = compilation.getAsset(from)!;
     const update: AssetInfo = {};
     for (const kind of kinds) {
-      if (info[kind])
-        update[kind] = listOf(info[kind]).map((h) => (replaced.includes(h) ? shared : h));
+      if (info[kind]) update[kind] = listOf(info[kind]).map((h) => (old.includes(h) ? shared : h));
     }
     // Rspack keeps the old hashes beside the new ones, and has no way to take one out.
     compilation.updateAsset(from, source, update);

@@ -69,7 +69,8 @@ export class ManifestRun {
     const { graph, plan } = this.plan();
     const publicPath = settings.publicPath ?? publicPathOf(compilation);
     const integrityOf = digests && ((name: string): string => digests.placeholderFor(name));
-    const [output, { preloads }] = [readOutputFiles(compilation), this.runtime];
+    const output = readOutputFiles(compilation);
+    const { preloads } = this.runtime;
     fillFiles(compilation, graph, { output, publicPath, integrityOf, preloads });
     const routes = listFiles(plan, settings, publicPath, problems);
     const manifest = this.passThroughHook(toManifest(routes, settings, problems));

@@ -1,4 +1,5 @@
 import type { Chunk, Compilation } from 'webpack';
+import { append } from '../core/lists.js';
 import { NAME } from './problems.js';
 import { LOOKUPS } from './runtime-module.js';
 
@@ -13,7 +14,7 @@ export class RuntimeFacts {
     compilation.hooks.runtimeModule.tap(NAME, (module, chunk) => {
       const name = module.name.replaceAll('_', ' ');
       const index = LOOKUPS.findIndex((lookup) => lookup.module.test(name));
-      if (index !== -1) this.lookups.set(chunk, [...(this.lookups.get(chunk) ?? []), index]);
+      if (index !== -1) append(this.lookups, chunk, index);
       if (module.name === 'chunk_preload_trigger') {
         this.readPreloads(String((module.source as unknown as { source?: unknown })?.source));
       }

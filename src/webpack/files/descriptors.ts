@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Chunk, Compilation } from 'webpack';
 import { hrefOf } from '../../core/href.js';
+import { append } from '../../core/lists.js';
 import { encodeUrl } from '../../manifest/url.js';
 import type { OutputFiles } from '../output-files.js';
 import { isAuto, publicPathOf } from '../public-path.js';
@@ -102,7 +103,7 @@ function compressedCopies(
   const copies = new Map<string, [file: string, extension: string][]>();
   for (const file of [...files.keys()].sort()) {
     const [original, extension] = asCopy(file, files.get(file)!) ?? [];
-    if (original) copies.set(original, [...(copies.get(original) ?? []), [file, extension!]]);
+    if (original) append(copies, original, [file, extension!]);
   }
   return originals.flatMap(({ chunk, name, path: original }) => {
     const key = chunk ? chunkKey(chunk as Chunk, original, settings) : name;

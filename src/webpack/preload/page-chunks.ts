@@ -1,4 +1,5 @@
 import type { Chunk, Compilation } from 'webpack';
+import { append } from '../../core/lists.js';
 import { withDependencies } from '../graph.js';
 import { readSites, type ChunkGroup } from '../sites.js';
 
@@ -11,7 +12,7 @@ function workersByChunk(compilation: Compilation): Map<Chunk, ChunkGroup[]> {
   for (const { kind, group, holder } of readSites(compilation)) {
     if (kind !== 'worker' || !group) continue;
     for (const chunk of compilation.chunkGraph.getModuleChunks(holder)) {
-      workers.set(chunk, [...(workers.get(chunk) ?? []), group]);
+      append(workers, chunk, group);
     }
   }
   return workers;
