@@ -2,33 +2,45 @@ const js = require('@eslint/js');
 const globals = require('globals');
 const ts = require('typescript-eslint');
 
-// Which folders of `src` each folder may import. CONTRIBUTING.md has the reasons.
+// Which folders of `src` each folder may import, beside what those may. See CONTRIBUTING.md.
 const LAYERS = {
   manifest: [],
-  core: ['manifest'],
-  webpack: ['core', 'manifest'],
-  rollup: ['core', 'manifest'],
+  input: [],
+  routers: ['manifest'],
+  core: ['routers'],
+  webpack: ['core'],
+  rollup: ['core'],
+  vite: ['rollup'],
+  preload: ['webpack/read', 'core'],
+  files: ['webpack/read', 'core'],
   client: ['manifest'],
-  server: ['manifest'],
-  report: ['core', 'manifest'],
+  server: ['input', 'manifest'],
+  cli: ['input', 'core'],
 };
+const ADAPTERS = ['webpack', 'rollup', 'vite', 'preload', 'files'];
 const BUNDLERS = '^(webpack|@rspack/core|rollup|vite|html-webpack-plugin)(/|$)';
 const NODE_MODULES = {
   manifest: '^node:',
+  routers: '^node:',
   client: '^node:',
   core: '^node:(?!(path|util|zlib)$)',
 };
 
-function layerRules([layer, allowed]) {
-  const forbidden = Object.keys(LAYERS).filter((other) => ![layer, ...allowed].includes(other));
+const importsOf = (layer) => [
+  ...new Set((LAYERS[layer] ?? []).flatMap((other) => [other, ...importsOf(other)])),
+];
+
+/** `depth` is how many folders lie between the layer's and the file. */
+function layerRules(layer, depth) {
+  const allowed = importsOf(layer);
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      regex: `^(\\.\\./){${depth + 1}}(?!(${[layer, ...allowed].join('|')})/)`,
       message: `src/${layer} may import: ${allowed.join(', ') || 'no other folder'}.`,
     },
     {
       regex: BUNDLERS,
-      allowTypeImports: layer === 'webpack' || layer === 'rollup',
+      allowTypeImports: ADAPTERS.includes(layer),
       message: 'Bundlers are optional peers. Take their classes from the running compiler.',
     },
   ];
@@ -36,8 +48,7 @@ function layerRules([layer, allowed]) {
     patterns.push({ regex: NODE_MODULES[layer], message: `src/${layer} does no I/O.` });
   }
   return {
-    files: [`src/${layer}/**`],
-    ignores: ['**/*.json'],
+    files: [`src/${layer}/${'*/'.repeat(depth)}*.{ts,mts}`],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -54,7 +65,7 @@ module.exports = ts.config(
       '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  ...Object.entries(LAYERS).map(layerRules),
+  ...Object.keys(LAYERS).flatMap((layer) => [0, 1, 2, 3].map((depth) => layerRules(layer, depth))),
   {
     files: ['**/*.{js,mjs,cjs}'],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

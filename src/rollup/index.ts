@@ -1,7 +1,7 @@
-import type * as core from '../core/options.js';
-import { toSettings } from '../core/settings.js';
+import type * as core from '../core/options/types.js';
+import { toSettings } from '../core/options/settings.js';
 import type { Asset, Entry, Manifest } from '../manifest/types.js';
-import { rollupPlugin } from './rollup-plugin.js';
+import { rollupPlugin } from './plugin.js';
 
 /** A Rollup plugin that writes a manifest of the files that each route needs. */
 function routeManifest(options: routeManifest.Options): { name: string } {

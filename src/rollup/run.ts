@@ -1,22 +1,22 @@
 import type { NormalizedOutputOptions, OutputBundle, PluginContext, RenderedChunk } from 'rollup';
-import { checkBudgets } from '../core/budgets.js';
-import { toJson, toManifest } from '../core/manifest.js';
-import type { Settings } from '../core/options.js';
-import { planRoutes, type Plan } from '../core/plan.js';
+import { checkBudgets } from '../core/budgets/check.js';
+import { toJson, toManifest } from '../core/output/manifest.js';
+import type { Settings } from '../core/options/types.js';
+import { planRoutes, type Plan } from '../core/plan/plan.js';
 import type { Problems } from '../core/problems.js';
-import { listFiles, type RouteFiles } from '../core/route-files.js';
+import { listFiles, type RouteFiles } from '../core/output/route-files.js';
 import { isRemote } from '../manifest/url.js';
-import { draftChunk, finalChunks, type Chunks, type Key } from './chunks.js';
-import { contentsOf } from './contents.js';
-import { readGraph, type ChunkedGraph } from './graph.js';
-import { findHosts } from './hosts.js';
-import { withPlaceholders, type Inlining } from './inline.js';
-import { fillFiles, type Output, type ScriptMode } from './load-files.js';
-import { ManifestFile, type Claims } from './manifest-file.js';
+import { draftChunk, finalChunks, type Chunks, type Key } from './read/chunks.js';
+import { contentsOf } from './read/contents.js';
+import { readGraph, type ChunkedGraph } from './read/graph.js';
+import { findHosts } from './embed/carrier-chunks.js';
+import { withPlaceholders, type Inlining } from './embed/inline.js';
+import { fillFiles, type Output, type ScriptMode } from './read/load-files.js';
+import { ManifestFile, type Claims } from './emit/manifest-file.js';
 import type { Platform } from './platform.js';
 import { ProblemList } from './problems.js';
-import { readSites, type Site } from './sites.js';
-import { createStamper } from './stamp.js';
+import { readSites, type Site } from './read/import-sites.js';
+import { createStamper } from './embed/rename-entry.js';
 
 interface Planned {
   graph: ChunkedGraph;

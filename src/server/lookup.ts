@@ -5,9 +5,9 @@ import type { Contents } from './contents.js';
 import { compileDeclarations, type Declared } from './declared/compile.js';
 import type { DeclaredRoute } from './declared/inheritance.js';
 import { readDeclarations } from './declared/reader.js';
-import { live } from './input/live.js';
-import { absolutePath, node } from './input/node.js';
-import { failIn, isRecord } from './input/source.js';
+import { live } from './reload.js';
+import { absolutePath, node } from '../input/node.js';
+import { failIn, isRecord } from '../input/source.js';
 import { checkManifest, readManifest } from './manifest-reader.js';
 import type { AssetsOptions } from './types.js';
 

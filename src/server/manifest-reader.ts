@@ -1,7 +1,7 @@
 import type { Manifest } from '../manifest/types.js';
-import { parseJson } from './input/json.js';
-import { failIn, isRecord, show, type Fail, type Path } from './input/source.js';
-import { MEGABYTE, readText } from './input/text.js';
+import { parseJson } from '../input/json.js';
+import { failIn, isRecord, show, type Fail, type Path } from '../input/source.js';
+import { MEGABYTE, readText } from '../input/text.js';
 
 const MOST_BYTES = 256 * MEGABYTE;
 

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { reasonOf } from './input/source.js';
+import { reasonOf } from '../input/source.js';
 import type { Lookup } from './lookup.js';
 import { checkMiddlewareOptions } from './options.js';
 import { RequestPage } from './page.js';

@@ -1,4 +1,4 @@
-import { isRecord, show, suggestion } from './input/source.js';
+import { isRecord, show, suggestion } from '../input/source.js';
 import type { AssetsOptions, MiddlewareOptions } from './types.js';
 
 type Rules = Record<string, [fits: (value: unknown) => boolean, expected: string]>;

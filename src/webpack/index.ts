@@ -1,7 +1,7 @@
 import type { Asset, Entry, Manifest } from '../manifest/types.js';
-import type * as core from '../core/options.js';
-import { toSettings } from '../core/settings.js';
-import { asCompiler, type AnyCompiler } from './compiler.js';
+import type * as core from '../core/options/types.js';
+import { toSettings } from '../core/options/settings.js';
+import { asCompiler, type AnyCompiler } from './read/compiler.js';
 import { getCompilerHooks, type Hooks } from './hooks.js';
 import { applyPlugin } from './plugin.js';
 

@@ -1,7 +1,7 @@
 import type { Compilation, Compiler } from 'webpack';
-import type { Settings } from '../core/options.js';
+import type { Settings } from '../core/options/types.js';
 import { getCompilerHooks } from './hooks.js';
-import { NAME } from './problems.js';
+import { NAME } from './read/problems.js';
 import { ManifestRun } from './run.js';
 
 /** Says when each step of a `ManifestRun` happens. */

@@ -1,5 +1,5 @@
 // What the manifest says when another plugin deletes a file.
-const { buildClean, hrefsOf, tryBuild } = require('../options/memory-build');
+const { buildClean, hrefsOf, tryBuild } = require('../support/memory-build');
 
 function configure(config, { bundler, data }) {
   const stage = bundler.Compilation[`PROCESS_ASSETS_STAGE_${data}`];

@@ -1,7 +1,7 @@
 import { extensionOf, typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { publicHref } from '../href.js';
-import { show, suggestion, type Fail, type Path } from '../input/source.js';
+import { show, suggestion, type Fail, type Path } from '../../input/source.js';
 import { keyOf, type Listing } from '../listing.js';
 import { isAttributeName } from '../tags.js';
 import type { PageAsset } from '../types.js';

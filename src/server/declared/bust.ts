@@ -1,8 +1,8 @@
 import { segmentsOf } from '../../manifest/path.js';
 import { isForeign } from '../href.js';
-import { stampOf, type Track } from '../input/live.js';
-import { node } from '../input/node.js';
-import { reasonOf, show } from '../input/source.js';
+import { stampOf, type Track } from '../reload.js';
+import { node } from '../../input/node.js';
+import { reasonOf, show } from '../../input/source.js';
 import type { Bust } from './types.js';
 
 type Refuse = (cause: string) => never;

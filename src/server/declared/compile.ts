@@ -1,5 +1,5 @@
-import type { Track } from '../input/live.js';
-import { failIn, MOST_DEPTH, show, type Fail, type Path, type Source } from '../input/source.js';
+import type { Track } from '../reload.js';
+import { failIn, MOST_DEPTH, show, type Fail, type Path, type Source } from '../../input/source.js';
 import type { Listing } from '../listing.js';
 import { toListing, type AssetContext } from './asset.js';
 import { createBuster } from './bust.js';

@@ -1,4 +1,4 @@
-import { isRecord, type Path } from '../input/source.js';
+import { isRecord, type Path } from '../../input/source.js';
 
 export type Data = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import { MOST_DEPTH, show, suggestion, type Fail, type Path } from '../input/source.js';
+import { MOST_DEPTH, show, suggestion, type Fail, type Path } from '../../input/source.js';
 import type { Listing } from '../listing.js';
 import { mergeData, type Data } from './data.js';
 import { identityOf, patternOf, type Patterns } from './patterns.js';

@@ -1,7 +1,7 @@
-import { parseJson } from '../input/json.js';
-import type { Source } from '../input/source.js';
-import { MEGABYTE, readText } from '../input/text.js';
-import { parseYaml } from '../input/yaml.js';
+import { parseJson } from '../../input/json.js';
+import type { Source } from '../../input/source.js';
+import { MEGABYTE, readText } from '../../input/text.js';
+import { parseYaml } from '../../input/yaml.js';
 
 const MOST_BYTES = 4 * MEGABYTE;
 

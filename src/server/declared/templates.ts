@@ -1,4 +1,4 @@
-import { reasonOf, type Fail } from '../input/source.js';
+import { reasonOf, type Fail } from '../../input/source.js';
 import type { Declarations } from './types.js';
 
 /** The test of each page template, by name. */

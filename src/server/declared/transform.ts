@@ -1,4 +1,4 @@
-import { failIn, isRecord, show } from '../input/source.js';
+import { failIn, isRecord, show } from '../../input/source.js';
 import { copyAsset, keyOf, type Listing } from '../listing.js';
 import { toPageAsset } from './asset.js';
 import type { DeclaredAsset, Transform, TransformContext } from './types.js';

@@ -6,7 +6,7 @@ import {
   TOO_DEEP,
   type Fail,
   type Path,
-} from '../input/source.js';
+} from '../../input/source.js';
 import published from './schema.json';
 import type { Declarations, DeclaredAsset } from './types.js';
 

@@ -8,8 +8,8 @@ import {
   type Fail,
   type Path,
   type Source,
-} from '../input/source.js';
-import { MEGABYTE } from '../input/text.js';
+} from '../../input/source.js';
+import { MEGABYTE } from '../../input/text.js';
 import type { Declarations, Variables } from './types.js';
 
 /** Replaces each `{{…}}` in the text that stands at a path. */

@@ -1,0 +1,111 @@
+import {
+  isEntry,
+  targetOf,
+  type BuildEntry,
+  type LazyImport,
+  type Load,
+  type Target,
+} from '../graph.js';
+import { append } from '../lists.js';
+import type { Mappings } from './mappings.js';
+import { placeOf, placesAbove } from '../patterns/path-prefix.js';
+
+/** The loads that a browser goes through to reach an import: an entry first, the import last. */
+export type Way = Load[];
+
+/**
+ * What it costs to pass through a load. The fewest steps win, and among as many steps, loads that
+ * are mapped to a prefix of the route. A load of another route is passed only if nothing else
+ * leads there, since a page that links to another is not its parent.
+ */
+const COST = { above: 1000, neutral: 1001, elsewhere: 1e9 };
+
+interface Step {
+  load: Load;
+  cost: number;
+  next?: Step;
+}
+
+/** The places in the tree of routes that each entry and file is mapped to, if it leads to others. */
+function placesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target, Set<string>> {
+  const places = new Map<Target, Set<string>>();
+  const parents = new Set<Target>();
+  for (const load of imports) for (const parent of load.parents) parents.add(targetOf(parent));
+  for (const load of mappings.keys()) {
+    if (!parents.has(targetOf(load))) continue;
+    const { patterns, layouts } = mappings.get(load)!;
+    if (patterns.includes('*')) continue;
+    const own = [
+      // The home page is at the root, but unlike `/*` it is above nothing.
+      ...patterns.map((pattern) => (pattern === '/' ? '/' : placeOf(pattern))),
+      ...layouts.map(({ layout }) => placeOf(layout)),
+    ];
+    // An entry that is left out serves no route, while an import that is left out may be a layout.
+    if (own.length === 0 && !isEntry(load)) continue;
+    const target = targetOf(load);
+    places.set(target, places.get(target) ?? new Set());
+    for (const place of own) places.get(target)!.add(place);
+  }
+  return places;
+}
+
+/**
+ * Finds the way by which a route's URLs reach one of several import sites, from any entry or from
+ * one of those given. It is empty if there is none.
+ */
+export type WayFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => Way;
+
+export function createWayFinder(imports: LazyImport[], mappings: Mappings): WayFinder {
+  const places = placesByTarget(imports, mappings);
+
+  return (sites, pattern, from) => {
+    const onlyWay = sites.length === 1 && onlyWayTo(sites[0]!);
+    if (onlyWay) return !from || from.includes(onlyWay[0] as BuildEntry) ? onlyWay : [];
+
+    let above: string[] | undefined;
+    const costOf = (load: Load): number => {
+      const own = places.get(targetOf(load));
+      if (!own) return COST.neutral;
+      above ??= [...placesAbove(pattern), pattern];
+      return above.some((place) => own.has(place)) ? COST.above : COST.elsewhere;
+    };
+
+    // Dijkstra's search, from the sites up to an entry. Steps of equal cost share a bucket.
+    const seen = new Set(sites);
+    const buckets = new Map<number, Step[]>([[0, sites.map((load) => ({ load, cost: 0 }))]]);
+    while (buckets.size > 0) {
+      const lowest = Math.min(...buckets.keys());
+      const steps = buckets.get(lowest)!;
+      buckets.delete(lowest);
+      for (const step of steps) {
+        if (isEntry(step.load)) {
+          if (!from || from.includes(step.load)) return wayFrom(step);
+          continue;
+        }
+        for (const load of step.load.parents) {
+          if (seen.has(load)) continue;
+          seen.add(load);
+          const cost = step.cost + costOf(load);
+          append(buckets, cost, { load, cost, next: step });
+        }
+      }
+    }
+    return [];
+  };
+}
+
+/** The way to a load if there is nothing to choose, as in most apps. */
+function onlyWayTo(site: Load): Way | undefined {
+  const way = [site];
+  for (let load = site; !isEntry(load); way.push(load)) {
+    if (load.parents.length !== 1 || way.includes(load.parents[0]!)) return undefined;
+    load = load.parents[0]!;
+  }
+  return way.reverse();
+}
+
+function wayFrom(first: Step): Way {
+  const way = [];
+  for (let step: Step | undefined = first; step; step = step.next) way.push(step.load);
+  return way;
+}

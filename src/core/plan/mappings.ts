@@ -1,0 +1,74 @@
+import { closest } from 'fastest-levenshtein';
+import type { BuildEntry, BuildGraph, LazyImport, Load } from '../graph.js';
+import { append } from '../lists.js';
+import type { Settings } from '../options/types.js';
+import { listOf, show, type Problems } from '../problems.js';
+import { describe, routeSource } from './routes-option.js';
+import { toMapping, type Mapping } from './route-value.js';
+
+/** What each entry, and each import that an entry leads to, is mapped to. */
+export type Mappings = Map<Load, Mapping>;
+
+/** Leaves out the imports that no entry leads to, such as a worker's. */
+function reachableImports({ entries, imports }: BuildGraph): LazyImport[] {
+  const children = new Map<Load, LazyImport[]>();
+  for (const lazy of imports) {
+    for (const parent of lazy.parents) append(children, parent, lazy);
+  }
+  const reached = new Set<Load>(entries);
+  for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));
+  return imports.filter((lazy) => reached.has(lazy));
+}
+
+function checkEntryNames(named: string[], entries: BuildEntry[], problems: Problems): void {
+  const names = entries.map(({ name }) => name);
+  for (const name of named.filter((key) => !names.includes(key))) {
+    const advice = names.length > 0 ? ` Did you mean ${show(closest(name, names))}?` : '';
+    problems.warn(`"entries" names ${show(name)}, which is not an entry of this build.${advice}`);
+  }
+}
+
+function noRouteMessage(imports: LazyImport[]): string {
+  const requests = [...new Set(imports.map(({ request }) => show(request)))];
+  return requests.length > 0
+    ? `No route is mapped. Make "routes" give a pattern for some of these imports:${listOf(requests)}`
+    : 'No route is mapped, since the build has no import(). Load pages with import(), and check ' +
+        'that Babel or TypeScript does not turn it into require().';
+}
+
+/** Asks `entries` and `routes` about a build. */
+export function readMappings(graph: BuildGraph, settings: Settings, report: Problems): Mappings {
+  const { entries: named = {}, bundler } = settings;
+  let hasFailed = false;
+  const problems: Problems = {
+    warn: (message) => report.warn(message),
+    error(message) {
+      hasFailed = true;
+      report.error(message);
+    },
+  };
+  const source = routeSource(settings, graph.root, problems);
+  const mappings: Mappings = new Map();
+  const read = (load: Load, answer: unknown): Mapping =>
+    toMapping(answer, () => describe(load, graph.root), problems);
+
+  checkEntryNames(Object.keys(named), graph.entries, problems);
+  for (const entry of graph.entries) {
+    if (Object.hasOwn(named, entry.name)) mappings.set(entry, read(entry, named[entry.name]));
+    else mappings.set(entry, read(entry, bundler === 'rollup' ? source.ask(entry) : '*'));
+  }
+
+  const imports = reachableImports(graph).filter(({ request }) => request !== undefined);
+  const answered = new Map<string, Mapping>();
+  for (const lazy of imports) {
+    const question = `${lazy.request}\0${lazy.importer}\0${lazy.file}`;
+    if (!answered.has(question)) answered.set(question, read(lazy, source.ask(lazy)));
+    mappings.set(lazy, answered.get(question)!);
+  }
+  source.finish();
+
+  const hasRoute = [...mappings.values()].some(({ patterns }) => patterns.some((p) => p !== '*'));
+  // After an error, the lack of routes is its effect and no second mistake.
+  if (!hasRoute && !hasFailed) problems.warn(noRouteMessage(imports));
+  return mappings;
+}

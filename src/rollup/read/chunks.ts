@@ -1,0 +1,107 @@
+import type { OutputBundle, OutputChunk, RenderedChunk } from 'rollup';
+import { typeOf } from '../../manifest/file-type.js';
+
+/** A chunk's name while its hash is a placeholder. It outlasts renaming and deletion. */
+export type Key = string;
+
+/** What we keep of one of the bundler's chunks. */
+export interface Chunk {
+  key: Key;
+  /** Its name in the output folder. Vite writes no file for a chunk that has no code. */
+  fileName: string | undefined;
+  /** Its entry's name, if it is an entry. */
+  entryName: string | undefined;
+  facade: string | null;
+  moduleIds: string[];
+  imports: Key[];
+  dynamicImports: Key[];
+  /** The stylesheets that are loaded with it. */
+  styles: string[];
+  /** The files that it and its stylesheets name: assets by name, and chunks by key. */
+  referred: string[];
+  code: string;
+}
+
+export type Chunks = Map<Key, Chunk>;
+
+interface ViteChunk {
+  viteMetadata?: { importedCss: Set<string>; importedAssets: Set<string> };
+  referencedFiles?: string[];
+}
+
+function attachmentsOf({ viteMetadata, referencedFiles }: ViteChunk): {
+  styles: string[];
+  referred: string[];
+} {
+  return {
+    styles: [...(viteMetadata?.importedCss ?? [])],
+    // Rolldown renders modules in parallel, so their order says nothing.
+    referred: [...(viteMetadata?.importedAssets ?? referencedFiles ?? [])].sort(),
+  };
+}
+
+/** A chunk as `renderChunk` sees it. */
+export const draftChunk = (code: string, chunk: RenderedChunk): Chunk => ({
+  key: chunk.fileName,
+  fileName: chunk.fileName,
+  entryName: chunk.isEntry ? chunk.name : undefined,
+  facade: chunk.facadeModuleId,
+  moduleIds: chunk.moduleIds,
+  imports: chunk.imports,
+  dynamicImports: chunk.dynamicImports,
+  ...attachmentsOf(chunk),
+  code,
+});
+
+/** The chunks that a finished bundle still has. */
+export function chunksIn(bundle: OutputBundle): Map<Key, OutputChunk> {
+  const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
+  return new Map(chunks.map((chunk) => [chunk.preliminaryFileName, chunk]));
+}
+
+/** The drafts, corrected by what the bundler and other plugins have since done to the bundle. */
+export function finalChunks(drafts: Chunks, bundle: OutputBundle): Chunks {
+  const written = chunksIn(bundle);
+  const keys = new Map([...written].map(([key, { fileName }]) => [fileName, key]));
+  const isAsset = (name: string): boolean => bundle[name]?.type === 'asset';
+
+  const finalOf = (draft: Chunk): Chunk => {
+    const chunk = written.get(draft.key);
+    const { styles, referred } = chunk ? attachmentsOf(chunk) : draft;
+    // Rollup's CSS plugins tie a stylesheet to its chunk by adding it to the imports.
+    const imported = chunk?.imports.filter((name) => typeOf(name) === 'style') ?? [];
+    return {
+      ...draft,
+      fileName: chunk?.fileName,
+      styles: [...styles, ...imported].filter(isAsset),
+      referred: referred.flatMap((name) => keys.get(name) ?? (isAsset(name) ? name : [])),
+      code: chunk?.code ?? '',
+    };
+  };
+  return new Map([...drafts].map(([key, draft]) => [key, finalOf(draft)]));
+}
+
+/** External modules are among a chunk's imports too. */
+export const importsOf = (chunk: Chunk, chunks: Chunks): Chunk[] =>
+  chunk.imports.flatMap((key) => chunks.get(key) ?? []);
+
+/** A chunk and all that it imports, in the order in which a browser asks for them. */
+export function inRequestOrder(start: Chunk, chunks: Chunks): Chunk[] {
+  const reached = new Set([start]);
+  for (const chunk of reached) importsOf(chunk, chunks).forEach((next) => reached.add(next));
+  return [...reached];
+}
+
+/** The same, in the order in which they run. */
+export function inRunOrder(chunk: Chunk, chunks: Chunks, seen = new Set<Chunk>()): Chunk[] {
+  if (seen.has(chunk)) return [];
+  seen.add(chunk);
+  const imports = importsOf(chunk, chunks);
+  const visit = (list: Chunk[]): Chunk[] => list.flatMap((next) => inRunOrder(next, chunks, seen));
+  return [
+    ...visit(imports.filter(({ fileName }) => fileName)),
+    chunk,
+    // Vite puts the stylesheet of a chunk that it deletes after the importer's own.
+    ...visit(imports.filter(({ fileName }) => !fileName)),
+  ];
+}

@@ -1,0 +1,124 @@
+import type { PluginContext } from 'rollup';
+import type { BuildEntry, BuildGraph, LazyImport, Load } from '../../core/graph.js';
+import { append } from '../../core/lists.js';
+import { fromRoot } from '../../core/plan/routes-option.js';
+import { inRequestOrder, type Chunk, type Chunks, type Key } from './chunks.js';
+import { splitId, type Site } from './import-sites.js';
+
+/** Where a load starts. */
+interface Start {
+  /** The module that it runs. */
+  id: string | null;
+  /** The chunk that it asks for. */
+  key: Key;
+}
+
+/** A build's graph, with what it takes to fill in the `files`. */
+export interface ChunkedGraph extends BuildGraph {
+  starts: Map<Load, Start>;
+}
+
+/** Groups items under each of their keys. */
+function indexBy<K, V>(items: Iterable<V>, keysOf: (item: V) => K[]): Map<K, V[]> {
+  const index = new Map<K, V[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) append(index, key, item);
+  }
+  return index;
+}
+
+function readEntries(chunks: Chunks, root: string): [BuildEntry, Start][] {
+  // A chunk that a plugin emits for a worker is an entry to the bundler.
+  const referred = new Set([...chunks.values()].flatMap((chunk) => chunk.referred));
+  const entries = [...chunks.values()].filter(
+    ({ entryName, key }) => entryName !== undefined && !referred.has(key),
+  );
+  const byName = indexBy(entries, ({ entryName }) => [entryName]);
+
+  return entries.map(({ entryName, facade, key, moduleIds }) => {
+    const id = facade ?? moduleIds.at(-1) ?? null;
+    const { file } = splitId(id ?? entryName!);
+    // In an `input` array, `index.html` and `admin/index.html` are both named "index".
+    const isShared = byName.get(entryName)!.length > 1;
+    const name = isShared ? fromRoot(root, file).replace(/\.\w+$/, '') : entryName!;
+    return [
+      { name, file, files: [] },
+      { id, key },
+    ];
+  });
+}
+
+/** Gives a function that finds the chunk which a site loads, unless the site was shaken out. */
+function targetFinder(chunks: Chunks): (site: Site, holder: Chunk) => Chunk | undefined {
+  // A page often has no facade: it shares a chunk with code that other pages use.
+  const byFacade = indexBy(chunks.values(), ({ facade }) => [facade]);
+  const byModule = indexBy(chunks.values(), ({ moduleIds }) => moduleIds);
+  const reach = new Map<Chunk, { lazy: Set<Key>; loaded: Set<Chunk> }>();
+
+  return ({ target }, holder) => {
+    if (!reach.has(holder)) {
+      const loaded = new Set(inRequestOrder(holder, chunks));
+      reach.set(holder, { lazy: new Set(holder.dynamicImports), loaded });
+    }
+    const { lazy, loaded } = reach.get(holder)!;
+    const candidates = [...(byFacade.get(target) ?? []), ...(byModule.get(target) ?? [])];
+    return candidates.find(({ key }) => lazy.has(key)) ?? candidates.find((c) => loaded.has(c));
+  };
+}
+
+/** Gives a function that finds the loads which bring in a module that is in a given chunk. */
+function parentFinder(
+  context: PluginContext,
+  starts: Map<Load, Start>,
+  chunks: Chunks,
+): (id: string, holder: Chunk) => Load[] {
+  const loadsByChunk = indexBy(starts.keys(), (load) =>
+    inRequestOrder(chunks.get(starts.get(load)!.key)!, chunks),
+  );
+  const importers = new Map<string, readonly string[]>();
+  const importersOf = (id: string): readonly string[] =>
+    importers.get(id) ?? importers.set(id, context.getModuleInfo(id)?.importers ?? []).get(id)!;
+
+  return (id, holder) => {
+    const loads = loadsByChunk.get(holder) ?? [];
+    if (loads.length < 2) return loads;
+    // Loads that share a chunk need not share its modules.
+    const above = new Set<string | null>([id]);
+    for (const module of above) importersOf(module!).forEach((next) => above.add(next));
+    const importing = loads.filter((load) => above.has(starts.get(load)!.id));
+    return importing.length > 0 ? importing : loads;
+  };
+}
+
+/** Reads which loads an output has and how they nest. `sites` has those of each chunk. */
+export function readGraph(
+  context: PluginContext,
+  root: string,
+  chunks: Chunks,
+  sites: Map<Key, Site[]>,
+): ChunkedGraph {
+  const entries = readEntries(chunks, root);
+  const starts = new Map<Load, Start>(entries);
+  const findTarget = targetFinder(chunks);
+  const holders = new Map<LazyImport, { id: string; holder: Chunk }>();
+
+  for (const holder of chunks.values()) {
+    for (const site of sites.get(holder.key)!) {
+      const chunk = findTarget(site, holder);
+      if (!chunk) continue;
+      const { request, target, importer: id } = site;
+      const importer = splitId(id).file;
+      const lazy = { request, ...splitId(target), importer, parents: [], files: [] };
+      starts.set(lazy, { id: target, key: chunk.key });
+      holders.set(lazy, { id, holder });
+    }
+  }
+
+  const findParents = parentFinder(context, starts, chunks);
+  const parents = new Map<string, Load[]>();
+  for (const [lazy, { id, holder }] of holders) {
+    const place = `${holder.key}\0${id}`;
+    lazy.parents = parents.get(place) ?? parents.set(place, findParents(id, holder)).get(place)!;
+  }
+  return { root, entries: entries.map(([entry]) => entry), imports: [...holders.keys()], starts };
+}

@@ -1,0 +1,90 @@
+import type { Compilation } from 'webpack';
+import type { BuildEntry } from '../../core/graph.js';
+import { hrefOf } from '../../core/output/href.js';
+import { withHintScript, type Page } from '../../core/embed/hint-script.js';
+import type { Settings } from '../../core/options/types.js';
+import type { Problems } from '../../core/problems.js';
+import { typeOf } from '../../manifest/file-type.js';
+import { decodeSegment } from '../../manifest/path.js';
+import type { ChunkedGraph } from '../read/graph.js';
+import { htmlHooksOf } from '../read/html-plugins.js';
+import { NAME } from '../read/problems.js';
+import { isAuto } from '../read/public-path.js';
+import type { Respell } from './rename-entry.js';
+
+/** What is known of a build by the time its pages are made. */
+export interface Built extends Pick<Page, 'plan' | 'routes'> {
+  graph: ChunkedGraph;
+  respell: Respell;
+  /** The digest of a file that is named as in the graph. */
+  digestOf?: (name: string) => string;
+}
+
+/** What an HTML plugin puts in one page's tags. */
+interface PageAssets {
+  publicPath: string;
+  js: string[];
+}
+
+const pathOf = (url: string): string =>
+  url
+    .replace(/[?#].*/s, '')
+    .split('/')
+    .map(decodeSegment)
+    .join('/');
+
+function entriesOn({ js, publicPath }: PageAssets, { entrypoints }: ChunkedGraph): BuildEntry[] {
+  const names = new Set(js.map((url) => pathOf(url.slice(publicPath.length))));
+  return [...entrypoints]
+    .filter(([, entrypoint]) =>
+      [...entrypoint.getEntrypointChunk().files].some(
+        (name) => typeOf(name) === 'script' && names.has(pathOf(name)),
+      ),
+    )
+    .map(([entry]) => entry);
+}
+
+/** Gives each page of the build's HTML plugins the script that preloads its current route. */
+export function addHintScripts(
+  compilation: Compilation,
+  settings: Settings,
+  problems: Problems,
+  getBuilt: () => Built | undefined,
+): void {
+  const allHooks = htmlHooksOf(compilation);
+  if (allHooks.length === 0) {
+    problems.error(
+      'The "html" option needs a page to write to. Add html-webpack-plugin or Rspack\'s ' +
+        'HtmlRspackPlugin to "plugins", or remove the option.',
+    );
+  }
+
+  const addScript = (html: string, assets: PageAssets, built: Built): string => {
+    const { plan, routes, graph, respell, digestOf } = built;
+    // Under `auto`, lazy files are found from the entry's URL, which the page gives.
+    const followsPage = isAuto(compilation) && settings.publicPath === undefined;
+    const page: Page = {
+      plan,
+      routes,
+      entries: entriesOn(assets, graph),
+      hrefOf: ({ name, asset }) =>
+        respell(followsPage ? hrefOf(assets.publicPath, name) : asset.href),
+      integrityOf: digestOf && (({ name }) => digestOf(name)),
+    };
+    return withHintScript(html, page, settings.html || {});
+  };
+
+  for (const { beforeAssetTagGeneration, beforeEmit } of allHooks) {
+    const assetsByPage = new Map<string, PageAssets>();
+    beforeAssetTagGeneration.tap(NAME, (data) => {
+      assetsByPage.set(data.outputName, { ...data.assets, js: [...data.assets.js] });
+      return data;
+    });
+    // Early, so that a plugin which hashes inline scripts for a policy sees this one.
+    beforeEmit.tap({ name: NAME, stage: -100 }, (data) => {
+      const [assets, built] = [assetsByPage.get(data.outputName), getBuilt()];
+      if (assets && built) data.html = addScript(data.html, assets, built);
+      return data;
+    });
+  }
+}

@@ -1,0 +1,35 @@
+import type { Compilation } from 'webpack';
+import type { RouteFiles } from '../../core/output/route-files.js';
+import { leaveDraft } from './temporary-file.js';
+import { presenceIn } from '../read/output-files.js';
+import type { Respell } from '../embed/rename-entry.js';
+
+/**
+ * Follows the listed files through `realContentHash`. The function that this gives, called after
+ * that stage, maps the name of each in `routes` to its final one.
+ */
+export function trackNames(
+  compilation: Compilation,
+  routes: RouteFiles,
+  respell: Respell,
+): () => Map<string, string> {
+  const listed = new Set<string>();
+  for (const files of routes.values()) for (const { name } of files) listed.add(name);
+  // A stylesheet may name a file with a query of its own, which is then no output file's name.
+  const isPresent = presenceIn(compilation);
+  const names = [...listed].filter((name) => isPresent(name) || isPresent(respell(name)));
+  const takeDraft = leaveDraft(compilation, respell(JSON.stringify(names)));
+  return () => {
+    const finals = JSON.parse(takeDraft()) as string[];
+    return new Map(names.map((name, index) => [name, finals[index]!]));
+  };
+}
+
+/** The same lists under other names. */
+export const withNames = (routes: RouteFiles, rename: (name: string) => string): RouteFiles =>
+  new Map(
+    [...routes].map(([pattern, files]) => [
+      pattern,
+      files.map(({ name, asset }) => ({ name: rename(name), asset })),
+    ]),
+  );

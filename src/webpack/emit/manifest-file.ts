@@ -1,0 +1,64 @@
+import type { Compilation } from 'webpack';
+import { nameTakenMessage } from '../../core/output/manifest.js';
+import type { Problems } from '../../core/problems.js';
+import { emitJson, leaveDraft } from './temporary-file.js';
+import { namesakesOf, textOf } from '../read/output-files.js';
+
+/**
+ * The manifest as an output file. It is added early, so that `realContentHash` corrects the names
+ * in it. Where no file is wanted, or its name is taken, a draft serves that purpose.
+ */
+export class ManifestFile {
+  /** Set while the output file of this name is ours. */
+  private name: string | undefined;
+  private text: string | undefined;
+  private takeDraft: (() => string) | undefined;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly filename: string | false,
+    private readonly problems: Problems,
+  ) {}
+
+  add(json: string): void {
+    const { compilation, filename } = this;
+    this.text = json;
+    if (filename && namesakesOf(compilation, filename).length === 0) {
+      emitJson(compilation, (this.name = filename), json);
+      return;
+    }
+    if (filename) this.problems.error(nameTakenMessage(filename));
+    this.takeDraft = leaveDraft(compilation, json);
+  }
+
+  /** Once names are final: passes the text through `finish` and gives it, unless it is lost. */
+  settle(finish: (text: string) => string): string | undefined {
+    const { compilation, name } = this;
+    if (this.takeDraft) return finish(this.takeDraft());
+    if (name === undefined || !compilation.getAsset(name)) return (this.name = undefined);
+    const text = textOf(compilation, name);
+    // Correcting hashes keeps the length.
+    if (text.length !== this.text!.length) {
+      this.problems.error(nameTakenMessage(name));
+      return (this.name = undefined);
+    }
+    this.text = finish(text);
+    if (this.text !== text) {
+      compilation.updateAsset(name, new compilation.compiler.webpack.sources.RawSource(this.text));
+    }
+    return this.text;
+  }
+
+  /** Reports a plugin that has since written its own file under the same name. */
+  verify(): void {
+    const { compilation, name, text } = this;
+    if (name === undefined) return;
+    if (
+      namesakesOf(compilation, name).some(
+        (other) => other !== name || textOf(compilation, name) !== text,
+      )
+    ) {
+      this.problems.error(nameTakenMessage(name));
+    }
+  }
+}

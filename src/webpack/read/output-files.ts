@@ -1,0 +1,74 @@
+import path from 'node:path';
+import type { AssetInfo, Compilation } from 'webpack';
+import { isRspack } from './plugins-in-use.js';
+
+/** The files of a build by name, without hot updates, which belong to no page load. */
+export type OutputFiles = Map<string, AssetInfo>;
+
+/** Starts the name of each file that we add for a few stages, and that is never written. */
+export const TEMPORARY_PREFIX = 'route-manifest-temporary-';
+
+export const isTemporary = (name: string): boolean => name.startsWith(TEMPORARY_PREFIX);
+
+/** Gives a function that says whether the output has a file at this stage. */
+export function presenceIn(compilation: Compilation): (name: string) => boolean {
+  if (!isRspack(compilation)) return (name) => Object.hasOwn(compilation.assets, name);
+  // All else in Rspack still has a file that a plugin has deleted from `assets`.
+  const names = new Set(Object.keys(compilation.assets));
+  return (name) => names.has(name);
+}
+
+export function readOutputFiles(compilation: Compilation): OutputFiles {
+  const files: OutputFiles = new Map();
+  const isPresent = presenceIn(compilation);
+  for (const { name, info } of compilation.getAssets()) {
+    if (isPresent(name) && !info.hotModuleReplacement) files.set(name, info);
+  }
+  return files;
+}
+
+/** The output files that would be written to the same path as `name`, on any file system. */
+export function namesakesOf(compilation: Compilation, name: string): string[] {
+  const pathOf = (text: string): string =>
+    path.posix.normalize(text.replaceAll('\\', '/').replace(/^\/|\?.*/gs, '')).toLowerCase();
+  const wanted = pathOf(name);
+  const base = path.posix.basename(wanted);
+  return Object.keys(compilation.assets).filter(
+    (other) => other.toLowerCase().includes(base) && pathOf(other) === wanted,
+  );
+}
+
+/** A build's files less source maps, licence files and compressed copies: what a page may load. */
+export function loadableAmong(output: OutputFiles): OutputFiles {
+  const byproducts: string[] = [];
+  output.forEach(({ development, related }, name) => {
+    if (development) byproducts.push(name);
+    if (related) byproducts.push(...(Object.values(related).flat() as string[]));
+  });
+  if (byproducts.length === 0) return output;
+  const files = new Map(output);
+  for (const name of byproducts) files.delete(name);
+  return files;
+}
+
+/** The text of an output file. */
+export const textOf = (compilation: Compilation, name: string): string =>
+  compilation.getAsset(name)!.source.source().toString();
+
+/** Replaces text in an output file and keeps its source map. Says whether there was any. */
+export function replaceIn(
+  compilation: Compilation,
+  name: string,
+  search: RegExp,
+  replacement: (found: string) => string,
+): boolean {
+  const matches = [...textOf(compilation, name).matchAll(search)];
+  if (matches.length === 0) return false;
+  const { ReplaceSource } = compilation.compiler.webpack.sources;
+  const source = new ReplaceSource(compilation.getAsset(name)!.source);
+  for (const { 0: found, index } of matches) {
+    source.replace(index, index + found.length - 1, replacement(found));
+  }
+  compilation.updateAsset(name, source);
+  return true;
+}

@@ -1,0 +1,29 @@
+// The packed form of any manifest decodes to that manifest.
+const vm = require('node:vm');
+const fc = require('fast-check');
+const { packedInstaller } = require('../../../dist/core/embed/packed');
+
+const chunkId = fc.oneof(fc.nat(9), fc.nat(2 ** 32 - 1), fc.stringMatching(/^[a-z_]{1,9}$/));
+const pattern = fc.oneof(
+  fc.stringMatching(/^\/[a-z]{1,9}$/),
+  fc.string().map((text) => `/${text}`),
+);
+const chunks = fc.dictionary(pattern, fc.array(chunkId, { maxLength: 14 }), { size: 'medium' });
+
+test('for any patterns and chunk ids', () => {
+  const property = fc.property(chunks, (idsByPattern) => {
+    const derivations = new Map();
+    const assetOf = (id) => {
+      derivations.set(`/${id}.js`, { kind: 'url', lookup: 1, value: id });
+      return { type: 'script', href: `/${id}.js` };
+    };
+    const manifest = Object.fromEntries(
+      Object.entries(idsByPattern).map(([key, ids]) => [key, ids.map(assetOf)]),
+    );
+    const code = packedInstaller(manifest, { derivations, publicPath: '/', followsRuntime: true });
+    const window = {};
+    vm.runInNewContext(code, { window })(() => ['/', (id) => `${id}.js`]);
+    expect(JSON.stringify(window.__rmanifest)).toBe(JSON.stringify(manifest));
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
