@@ -8,9 +8,9 @@ import type { Manifest } from './types.js';
  * The compilers of one build. A compiler cannot see the multi-compiler that it is part of, so these
  * are all that were created before the first of them finished.
  */
-interface Team {
-  members: Member[];
-  /** Counts the changes to its members' manifests. */
+interface CompilerGroup {
+  writers: ManifestWriter[];
+  /** Counts the changes to its writers' manifests. */
   version: number;
   /** Settles once all who asked to write have written. */
   queue: Promise<void>;
@@ -18,14 +18,14 @@ interface Team {
   turns: Map<Compiler, () => void>;
 }
 
-let forming: Team | undefined;
+let forming: CompilerGroup | undefined;
 let positions = 0;
 
 /** One plugin in one compiler, and its share in a file that others may write too. */
-export class Member {
+export class ManifestWriter {
   /** Its place in the order of the configs. */
   readonly position = positions++;
-  private readonly team: Team;
+  private readonly group: CompilerGroup;
   /** The manifest's absolute path, once the compiler has started. */
   private target: string | undefined;
   private manifest: Manifest | undefined;
@@ -35,12 +35,17 @@ export class Member {
     private readonly compiler: Compiler,
     private readonly settings: Settings,
   ) {
-    this.team = forming ??= { members: [], version: 0, queue: Promise.resolve(), turns: new Map() };
-    this.team.members.push(this);
+    this.group = forming ??= {
+      writers: [],
+      version: 0,
+      queue: Promise.resolve(),
+      turns: new Map(),
+    };
+    this.group.writers.push(this);
   }
 
   get version(): number {
-    return this.team.version;
+    return this.group.version;
   }
 
   /** From here on, the file is incomplete without this compiler's share. */
@@ -51,7 +56,7 @@ export class Member {
   share(target: string, manifest: Manifest): void {
     this.target = target;
     this.manifest = manifest;
-    this.sharedAt = ++this.team.version;
+    this.sharedAt = ++this.group.version;
   }
 
   /** All shares in the file as one manifest, or nothing while one is missing. */
@@ -66,26 +71,26 @@ export class Member {
     return { manifest: shares.reduce(merge) as Manifest };
   }
 
-  hasCompany(): boolean {
+  isShared(): boolean {
     return this.writers().length > 1;
   }
 
   /** Waits until no other compiler writes, since two writes to one file interleave. */
   async takeTurn(): Promise<void> {
-    const { team, compiler } = this;
-    if (team.turns.has(compiler)) return;
-    const previous = team.queue;
-    const turn = new Promise<void>((end) => team.turns.set(compiler, end));
-    team.queue = previous.then(() => turn);
+    const { group, compiler } = this;
+    if (group.turns.has(compiler)) return;
+    const previous = group.queue;
+    const turn = new Promise<void>((end) => group.turns.set(compiler, end));
+    group.queue = previous.then(() => turn);
     await previous;
   }
 
   /** Once the compiler has written its files, or will write none. */
   finish(): void {
-    const { team, compiler } = this;
-    team.turns.get(compiler)?.();
-    team.turns.delete(compiler);
-    if (forming === team) forming = undefined;
+    const { group, compiler } = this;
+    group.turns.get(compiler)?.();
+    group.turns.delete(compiler);
+    if (forming === group) forming = undefined;
   }
 
   /** Once the compiler is closed: nobody waits for a share that it never gave. */
@@ -94,8 +99,8 @@ export class Member {
     this.finish();
   }
 
-  private writers(): Member[] {
-    return this.team.members.filter(
+  private writers(): ManifestWriter[] {
+    return this.group.writers.filter(
       ({ target, compiler }) =>
         target === this.target && compiler.outputFileSystem === this.compiler.outputFileSystem,
     );

@@ -3,13 +3,13 @@ import { NAME } from '../webpack/read/problems.js';
 import { FileManifestRun } from './run.js';
 import type { Settings } from './settings.js';
 import { noteLoaderSources } from './sources.js';
-import { Member } from './compiler-group.js';
-import { unseal } from './late-asset-changes.js';
+import { ManifestWriter } from './compiler-group.js';
+import { allowAssetChanges } from './late-asset-changes.js';
 
 /** Says when each step of a `FileManifestRun` happens. */
 export function applyPlugin(compiler: Compiler, settings: Settings): void {
   const { hooks } = compiler;
-  const member = new Member(compiler, settings);
+  const writer = new ManifestWriter(compiler, settings);
   const runs = new WeakMap<Compilation, FileManifestRun>();
   const chosen = { name: NAME, stage: settings.assetHookStage };
   const stages = compiler.webpack.Compilation;
@@ -19,7 +19,7 @@ export function applyPlugin(compiler: Compiler, settings: Settings): void {
   const isEarly = !settings.useLegacyEmit && chosen.stage < afterRealHashes;
 
   const build = (compilation: Compilation): void => {
-    const run = new FileManifestRun(compilation, settings, member);
+    const run = new FileManifestRun(compilation, settings, writer);
     runs.set(compilation, run);
     run.build(isEarly);
   };
@@ -28,7 +28,7 @@ export function applyPlugin(compiler: Compiler, settings: Settings): void {
   hooks.compilation.tap(NAME, noteLoaderSources);
   if (settings.useLegacyEmit) {
     hooks.emit.tap(chosen, (compilation) => {
-      unseal(compilation);
+      allowAssetChanges(compilation);
       build(compilation);
     });
   } else {
@@ -49,11 +49,11 @@ export function applyPlugin(compiler: Compiler, settings: Settings): void {
     await runs.get(compilation)?.publish();
   });
   hooks.afterEmit.tap({ name: NAME, stage: -Infinity }, (compilation) => {
-    member.finish();
+    writer.finish();
     runs.get(compilation)?.restore();
   });
 
-  for (const hook of [hooks.beforeRun, hooks.watchRun]) hook.tap(NAME, () => member.start());
-  for (const hook of [hooks.done, hooks.failed]) hook.tap(NAME, () => member.finish());
-  hooks.shutdown.tap(NAME, () => member.leave());
+  for (const hook of [hooks.beforeRun, hooks.watchRun]) hook.tap(NAME, () => writer.start());
+  for (const hook of [hooks.done, hooks.failed]) hook.tap(NAME, () => writer.finish());
+  hooks.shutdown.tap(NAME, () => writer.leave());
 }

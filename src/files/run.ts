@@ -11,9 +11,9 @@ import { asCopy, MANIFEST_INFO, readListedFiles } from './listed-files.js';
 import { callAs, CallbackError, toContent, toManifest } from './manifest.js';
 import { applyRenames, noteNames, readRenames } from './renames.js';
 import type { Settings } from './settings.js';
-import type { Member } from './compiler-group.js';
+import type { ManifestWriter } from './compiler-group.js';
 import type { Manifest } from './types.js';
-import { unseal } from './late-asset-changes.js';
+import { allowAssetChanges } from './late-asset-changes.js';
 
 /** The making of one compilation's file manifest. */
 export class FileManifestRun {
@@ -32,18 +32,18 @@ export class FileManifestRun {
   constructor(
     private readonly compilation: Compilation,
     private readonly settings: Settings,
-    private readonly member: Member,
+    private readonly writer: ManifestWriter,
   ) {
     this.problems = problemsOf(compilation);
     const folder = compilation.getPath(compilation.compiler.outputPath, { hash: compilation.hash });
     this.target = path.resolve(folder, withSlashes(settings.fileName));
     this.name = withSlashes(path.relative(folder, this.target));
-    this.tag = `fileManifestName:${member.position}`;
+    this.tag = `fileManifestName:${writer.position}`;
   }
 
   /** Makes this compiler's manifest and adds the file. `isEarly`: names may yet change. */
   build(isEarly: boolean): void {
-    const { compilation, settings, member } = this;
+    const { compilation, settings, writer } = this;
     if (!this.claimName()) return;
     // The files of such a build are not written, so no seed or shared file may name them.
     if (compilation.errors.length > 0 && !compilation.options.optimization.emitOnErrors) return;
@@ -51,8 +51,8 @@ export class FileManifestRun {
     this.guard(() => {
       const files = readListedFiles(compilation);
       if (isEarly) noteNames(compilation, files, this.tag);
-      const manifest = toManifest(compilation, files, settings, member.position);
-      member.share(this.target, manifest);
+      const manifest = toManifest(compilation, files, settings, writer.position);
+      writer.share(this.target, manifest);
       this.addFile();
       this.manifest = manifest;
       const { afterEmit } = getCompilerHooks(compilation.compiler);
@@ -68,18 +68,18 @@ export class FileManifestRun {
     if (this.asset()) replaceIn(compilation, name, renames.search, renames.replacement);
     if (!areFinal) return;
     const [renamed] = applyRenames([manifest, this.settings.seed], renames);
-    this.member.share(this.target, renamed!);
+    this.writer.share(this.target, renamed!);
   }
 
   /** Just before the compiler writes its files. */
   async publish(): Promise<void> {
-    const { member } = this;
+    const { writer } = this;
     if (this.manifest === undefined) return;
-    if (member.hasCompany()) {
-      await member.takeTurn();
-      unseal(this.compilation);
+    if (writer.isShared()) {
+      await writer.takeTurn();
+      allowAssetChanges(this.compilation);
       // Unless the file is still to come, `build` has claimed its name.
-      const isStale = this.version !== member.version;
+      const isStale = this.version !== writer.version;
       if (isStale && (this.asset() || this.claimName())) this.guard(() => this.addFile());
     }
     const asset = this.asset();
@@ -115,11 +115,11 @@ export class FileManifestRun {
 
   private addFile(): void {
     const { compilation, name } = this;
-    const combined = this.member.combined();
+    const combined = this.writer.combined();
     if (!combined) return;
     const { RawSource } = compilation.compiler.webpack.sources;
     const source = new RawSource(toContent(combined.manifest, this.settings));
-    this.version = this.member.version;
+    this.version = this.writer.version;
 
     const earlier = this.asset();
     if (!earlier) return compilation.emitAsset(name, source, { ...MANIFEST_INFO });
@@ -146,7 +146,7 @@ export class FileManifestRun {
     if (isRspack(compilation)) return;
     if (!(await outputHolds(compilation.compiler, target, content))) return;
     this.withheld = asset;
-    unseal(compilation);
+    allowAssetChanges(compilation);
     Reflect.deleteProperty(compilation.assets, asset.name);
   }
 

@@ -1,4 +1,4 @@
-import { MOST_DEPTH, placeIn, show, TOO_DEEP, type Mark, type Source } from './source.js';
+import { MOST_DEPTH, positionIn, show, TOO_DEEP, type Mark, type Source } from './source.js';
 
 const SPACE = /[ \t\n]*/y;
 const WORD = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
@@ -33,7 +33,7 @@ class JsonReader {
   }
 
   private fail(cause: string, offset = this.offset): never {
-    throw new Error(`${placeIn(this.file, this.text, offset)}: ${cause}`);
+    throw new Error(`${positionIn(this.file, this.text, offset)}: ${cause}`);
   }
 
   private expected(what: string): never {

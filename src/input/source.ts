@@ -55,7 +55,7 @@ export function suggestion(name: string, known: string[]): string {
 }
 
 /** `file:line:column`, which editors and terminals open. */
-export function placeIn(file: string, text: string, offset: number): string {
+export function positionIn(file: string, text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n');
   return `${file}:${lines.length}:${lines.at(-1)!.length + 1}`;
 }
@@ -80,7 +80,7 @@ function pathText(path: Path): string {
 export function failIn(source: Source): Fail {
   return (path, cause) => {
     const mark = markOf(source, path);
-    const place = mark ? placeIn(source.name, source.text!, mark.offset) : source.name;
+    const place = mark ? positionIn(source.name, source.text!, mark.offset) : source.name;
     throw new Error(`${place}${path.length > 0 ? `, at ${pathText(path)}` : ''}: ${cause}`);
   };
 }

@@ -1,5 +1,5 @@
 import { node } from './node.js';
-import { placeIn, reasonOf } from './source.js';
+import { positionIn, reasonOf } from './source.js';
 
 export const MEGABYTE = 1024 * 1024;
 
@@ -22,7 +22,7 @@ function decode(file: string, bytes: Uint8Array): string {
     // Guessing a code page would silently turn accents into other letters.
     const text = new TextDecoder(encoding).decode(bytes);
     throw new Error(
-      `${placeIn(file, text, text.indexOf('\ufffd'))}: This character is not valid ` +
+      `${positionIn(file, text, text.indexOf('\ufffd'))}: This character is not valid ` +
         `${encoding.toUpperCase()}. Save the file as UTF-8.`,
     );
   }

@@ -1,5 +1,13 @@
 import type * as Yaml from 'yaml';
-import { isRecord, MOST_DEPTH, placeIn, show, TOO_DEEP, type Mark, type Source } from './source.js';
+import {
+  isRecord,
+  MOST_DEPTH,
+  positionIn,
+  show,
+  TOO_DEEP,
+  type Mark,
+  type Source,
+} from './source.js';
 import { MEGABYTE } from './text.js';
 
 type FailAt = (offset: number, cause: string) => never;
@@ -132,7 +140,7 @@ export function parseYaml(file: string, text: string): Source {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only YAML users pay for it
   const yaml = require('yaml') as typeof Yaml;
   const fail: FailAt = (offset, cause) => {
-    throw new Error(`${placeIn(file, text, offset)}: ${cause}`);
+    throw new Error(`${positionIn(file, text, offset)}: ${cause}`);
   };
   return { name: file, text, ...toData(yaml, parseDocument(yaml, text, fail), fail) };
 }

@@ -1,7 +1,7 @@
 import type { NormalizedOutputOptions, Plugin } from 'rollup';
 import type { Settings } from '../core/options/types.js';
 import { withFirstLine } from './embed/first-line.js';
-import { correctDrafts, lineOf } from './embed/inline.js';
+import { finalizeInlined, lineOf } from './embed/inline.js';
 import type { Claims } from './emit/manifest-file.js';
 import { NAME } from './problems.js';
 import { ManifestRun } from './run.js';
@@ -47,9 +47,11 @@ export function rollupPlugin(settings: Settings): Plugin {
         await wait(await run.add(this, code, chunk));
         if (!settings.inline) return null;
 
-        const { json, stamps } = run.draft(this);
-        const stamp = stamps.get(chunk.fileName);
-        return stamp ? withFirstLine(code, lineOf(json, stamp), Boolean(options.sourcemap)) : null;
+        const { json, hashInputs } = run.provisional(this);
+        const hashInput = hashInputs.get(chunk.fileName);
+        return hashInput
+          ? withFirstLine(code, lineOf(json, hashInput), Boolean(options.sourcemap))
+          : null;
       },
     },
 
@@ -58,7 +60,7 @@ export function rollupPlugin(settings: Settings): Plugin {
       handler(options, bundle, isWrite) {
         const run = renderings.get(options)?.run;
         run?.finish(this, bundle, isWrite ? claims : undefined, (built) => {
-          if (settings.inline) correctDrafts(run.draft(this).json, built);
+          if (settings.inline) finalizeInlined(run.provisional(this).json, built);
         });
       },
     },

@@ -6,17 +6,17 @@ import { planRoutes, type Plan } from '../core/plan/plan.js';
 import type { Problems } from '../core/problems.js';
 import { listFiles, type RouteFiles } from '../core/output/route-files.js';
 import { isRemote } from '../manifest/url.js';
-import { draftChunk, finalChunks, type Chunks, type Key } from './read/chunks.js';
+import { provisionalChunk, finalChunks, type Chunks, type Key } from './read/chunks.js';
 import { contentsOf } from './read/contents.js';
 import { readGraph, type ChunkedGraph } from './read/graph.js';
-import { findHosts } from './embed/carrier-chunks.js';
+import { findCarriers } from './embed/carrier-chunks.js';
 import { withPlaceholders, type Inlining } from './embed/inline.js';
 import { fillFiles, type Output, type ScriptMode } from './read/load-files.js';
 import { ManifestFile, type Claims } from './emit/manifest-file.js';
 import type { Platform } from './platform.js';
 import { ProblemList } from './problems.js';
 import { readSites, type Site } from './read/import-sites.js';
-import { createStamper } from './embed/rename-entry.js';
+import { createHashInputs } from './embed/rename-entry.js';
 
 interface Planned {
   graph: ChunkedGraph;
@@ -24,10 +24,10 @@ interface Planned {
 }
 
 /** The manifest as far as it can be known before hashing. */
-interface Draft {
+interface Provisional {
   json: string;
   /** The chunks that get the manifest, each with the text that must enter its hash. */
-  stamps: Map<Key, string>;
+  hashInputs: Map<Key, string>;
 }
 
 /** The final manifest, for the steps that differ between the bundlers. */
@@ -40,9 +40,9 @@ export class ManifestRun {
   private readonly problems = new ProblemList();
   private readonly file: ManifestFile | undefined;
   private readonly sites = new Map<Key, Site[]>();
-  private drafts: Chunks = new Map();
+  private rendered: Chunks = new Map();
   private planned: Planned | undefined;
-  private drafted: Draft | undefined;
+  private provisionalResult: Provisional | undefined;
 
   constructor(
     private readonly settings: Settings,
@@ -53,24 +53,31 @@ export class ManifestRun {
   }
 
   /** In `renderChunk`: notes a chunk. Gives the number of chunks that are noted. */
-  async add(context: PluginContext, code: string, rendered: RenderedChunk): Promise<number> {
-    const chunk = draftChunk(code, rendered);
+  async add(context: PluginContext, code: string, info: RenderedChunk): Promise<number> {
+    const chunk = provisionalChunk(code, info);
     const sites = await Promise.all(chunk.moduleIds.map((id) => readSites(context, id)));
     this.sites.set(chunk.key, sites.flat());
-    return this.drafts.set(chunk.key, chunk).size;
+    return this.rendered.set(chunk.key, chunk).size;
   }
 
   /** Once all chunks are noted, and before they are hashed. */
-  draft(context: PluginContext): Draft {
-    if (this.drafted) return this.drafted;
+  provisional(context: PluginContext): Provisional {
+    if (this.provisionalResult) return this.provisionalResult;
     const { graph, plan } = this.plan(context);
-    const { drafts: chunks, settings, platform } = this;
+    const { rendered: chunks, settings, platform } = this;
     // What is wrong shows again with the final names, and is reported then.
     const { json = '{}' } = this.list({ graph, plan }, { chunks }, new ProblemList());
-    const stampOf = createStamper({ graph, plan, chunks, draft: json, settings, platform });
-    const hosts = [...findHosts(graph, plan, chunks, settings)];
-    const stamps = new Map(hosts.map((host) => [host.key, stampOf(host)]));
-    return (this.drafted = { json: withPlaceholders(json), stamps });
+    const hashInputOf = createHashInputs({
+      graph,
+      plan,
+      chunks,
+      provisional: json,
+      settings,
+      platform,
+    });
+    const carriers = [...findCarriers(graph, plan, chunks, settings)];
+    const hashInputs = new Map(carriers.map((carrier) => [carrier.key, hashInputOf(carrier)]));
+    return (this.provisionalResult = { json: withPlaceholders(json), hashInputs });
   }
 
   /** In `generateBundle`: builds the manifest, lets `embed` put it in files, and emits it. */
@@ -84,12 +91,12 @@ export class ManifestRun {
     const planned = this.plan(context);
     const contents = contentsOf(bundle, platform);
     const commonStyle = platform.commonStyleIn?.(bundle);
-    const output = { chunks: finalChunks(this.drafts, bundle), contents, commonStyle };
+    const output = { chunks: finalChunks(this.rendered, bundle), contents, commonStyle };
     const { routes, json } = this.list(planned, output, problems);
 
     if (json !== undefined) {
-      const stamps = this.drafted?.stamps ?? new Map<Key, string>();
-      embed({ ...planned, routes, json, stamps, bundle, problems });
+      const hashInputs = this.provisionalResult?.hashInputs ?? new Map<Key, string>();
+      embed({ ...planned, routes, json, hashInputs, bundle, problems });
       if (claims) this.file?.claim(claims);
       this.file?.emit(toJson(JSON.parse(json), settings, problems)!, context, bundle, platform);
     }
@@ -106,8 +113,8 @@ export class ManifestRun {
   private plan(context: PluginContext): Planned {
     if (!this.planned) {
       // Chunks are rendered in parallel, so they come in no fixed order.
-      this.drafts = new Map([...this.drafts].sort(([a], [b]) => (a < b ? -1 : 1)));
-      const graph = readGraph(context, this.platform.root, this.drafts, this.sites);
+      this.rendered = new Map([...this.rendered].sort(([a], [b]) => (a < b ? -1 : 1)));
+      const graph = readGraph(context, this.platform.root, this.rendered, this.sites);
       this.planned = { graph, plan: planRoutes(graph, this.settings, this.problems) };
     }
     return this.planned;

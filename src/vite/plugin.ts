@@ -68,7 +68,7 @@ function buildPlugin(settings: Settings, config: Config, claims: Claims): Plugin
     },
 
     augmentChunkHash({ fileName }) {
-      return settings.inline ? run?.draft(this).stamps.get(fileName) : undefined;
+      return settings.inline ? run?.provisional(this).hashInputs.get(fileName) : undefined;
     },
 
     generateBundle: {

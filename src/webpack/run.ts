@@ -24,7 +24,7 @@ interface Planned {
   graph: ChunkedGraph;
   plan: Plan;
   /** The runtime chunks of the entries that are not left out. */
-  hosts: Set<Chunk | null>;
+  carriers: Set<Chunk | null>;
   digest?: string;
 }
 
@@ -53,12 +53,12 @@ export class ManifestRun {
     if (settings.html) addHintScripts(compilation, settings, this.problems, () => this.built);
   }
 
-  /** Before hashing: keeps a place for the manifest in a page entry's runtime. */
+  /** Before hashing: adds a token for the manifest in a page entry's runtime. */
   reserve(chunk: Chunk, requirements: Set<string>): void {
     // Loaders run modules at build time in a chunk of their own, before there is a graph to read.
     if (this.compilation.entrypoints.size === 0) return;
     const planned = this.plan();
-    if (!planned.hosts.has(chunk)) return;
+    if (!planned.carriers.has(chunk)) return;
     planned.digest ??= digestOfInputs(planned.graph, planned.plan, this.settings);
     this.inliner.reserve(chunk, requirements, planned.digest);
   }
@@ -76,17 +76,17 @@ export class ManifestRun {
     const manifest = this.passThroughHook(toManifest(routes, settings, problems));
     const json = toJson(manifest, settings, problems);
 
-    const respell = this.inliner.fill({
+    const updateNames = this.inliner.fill({
       manifest: json === undefined ? {} : manifest,
       routes,
       output,
       publicPath,
       hasCallbacks: this.hasCallbacks(),
     });
-    if (json !== undefined) this.file.add(respell(json));
-    const digestOf = digests && ((name: string): string => digests.of(respell(name)));
-    const takeNames = trackNames(compilation, routes, respell);
-    this.built = { graph, plan, routes, respell, digestOf, takeNames };
+    if (json !== undefined) this.file.add(updateNames(json));
+    const digestOf = digests && ((name: string): string => digests.of(updateNames(name)));
+    const takeNames = trackNames(compilation, routes, updateNames);
+    this.built = { graph, plan, routes, updateNames, digestOf, takeNames };
   }
 
   /** Once names and contents are final. */
@@ -120,8 +120,8 @@ export class ManifestRun {
     if (!this.planned) {
       const graph = readGraph(this.compilation);
       const plan = planRoutes(graph, this.settings, this.problems);
-      const hosts = [...plan.entries].map((e) => graph.entrypoints.get(e)!.getRuntimeChunk());
-      this.planned = { graph, plan, hosts: new Set(hosts) };
+      const carriers = [...plan.entries].map((e) => graph.entrypoints.get(e)!.getRuntimeChunk());
+      this.planned = { graph, plan, carriers: new Set(carriers) };
     }
     return this.planned;
   }

@@ -37,8 +37,8 @@ function hintsByPattern(page: Page): Map<string, Hint[]> {
   for (const { files } of page.entries) for (const { name } of files) hints.set(name, undefined);
 
   const byPattern = new Map<string, Hint[]>();
-  for (const [pattern, ways] of page.plan.routesFrom(page.entries)) {
-    const files = ways.flat().flatMap((load) => (isEntry(load) ? [] : load.files));
+  for (const [pattern, chains] of page.plan.routesFrom(page.entries)) {
+    const files = chains.flat().flatMap((load) => (isEntry(load) ? [] : load.files));
     for (const file of files) if (!hints.has(file.name)) hints.set(file.name, toHint(file));
     byPattern.set(pattern, [...new Set(files.flatMap(({ name }) => hints.get(name) ?? []))]);
   }

@@ -12,7 +12,7 @@ import { toLiteral } from './script-text.js';
  */
 
 /** How the run time can make one string of the manifest. */
-export interface Derivation {
+export interface RuntimeName {
   /** A URL under the public path, or an integrity digest. */
   kind: 'url' | 'digest';
   /**
@@ -26,7 +26,7 @@ export interface Derivation {
 
 export interface Packing {
   /** By the text that each stands for. */
-  derivations: Map<string, Derivation>;
+  runtimeNames: Map<string, RuntimeName>;
   /** The prefix that the URLs have in the manifest file. */
   publicPath: string;
   /** Whether the run-time public path replaces that prefix. */
@@ -54,16 +54,16 @@ interface Packed {
   rows: Row[];
 }
 
-function pack(manifest: Manifest, { derivations }: Packing): Packed {
+function pack(manifest: Manifest, { runtimeNames }: Packing): Packed {
   const templates = new Map<string, number>();
   const [patterns, rows]: [string[], Row[]] = [[], []];
-  const candidate = candidatesFor(derivations.keys());
+  const candidate = candidatesFor(runtimeNames.keys());
   for (const pattern of Object.keys(manifest)) {
     // A chunk's script, stylesheet and digests share one id.
     const values = new Map<string | number, number>();
     const json = JSON.stringify(manifest[pattern]) as string | undefined;
     const template = json?.replace(candidate, (text) => {
-      const slot = derivations.get(text);
+      const slot = runtimeNames.get(text);
       if (!slot) return text;
       return `${SLOT[slot.kind]}${slot.lookup}${indexIn(values, slot.value)}`;
     });

@@ -5,7 +5,7 @@ import { hrefOf } from './href.js';
 import type { Settings } from '../options/types.js';
 import type { Plan } from '../plan/plan.js';
 import { attempt, show, type Problems } from '../problems.js';
-import type { Way } from '../plan/lazy-parents.js';
+import type { ImportChain } from '../plan/lazy-parents.js';
 
 /** A file that the manifest lists. */
 export interface ListedFile {
@@ -75,7 +75,10 @@ export function listFiles(
     return cache.get(file);
   };
 
-  const collect = (ways: Way[], had: Map<string, ListedFile>): Map<string, ListedFile> => {
+  const collect = (
+    chains: ImportChain[],
+    had: Map<string, ListedFile>,
+  ): Map<string, ListedFile> => {
     const files = new Map<string, ListedFile>();
     const add = (list: BuildFile[], prefix: string): void => {
       for (const file of list) {
@@ -85,24 +88,24 @@ export function listFiles(
         if (!had.has(key) && !files.has(key)) files.set(key, item);
       }
     };
-    for (const way of ways) {
-      if (way.length === 0) continue;
-      const entry = way[0] as BuildEntry;
+    for (const chain of chains) {
+      if (chain.length === 0) continue;
+      const entry = chain[0] as BuildEntry;
       if (plan.entries.has(entry) && !commonEntries.has(entry)) add(entry.files, publicPath);
       const prefix = settings.publicPath ?? entry.publicPath ?? publicPath;
-      for (let step = 1; step < way.length; step++) add(way[step]!.files, prefix);
+      for (let step = 1; step < chain.length; step++) add(chain[step]!.files, prefix);
     }
     return files;
   };
 
-  const commonWays = plan.routes.get('*')!;
+  const commonChains = plan.routes.get('*')!;
   const commonEntries = new Set<unknown>();
-  const common = collect(commonWays, new Map());
-  for (const [entry] of commonWays) commonEntries.add(entry);
+  const common = collect(commonChains, new Map());
+  for (const [entry] of commonChains) commonEntries.add(entry);
 
   const routeFiles: RouteFiles = new Map();
-  for (const [pattern, ways] of plan.routes) {
-    routeFiles.set(pattern, [...(pattern === '*' ? common : collect(ways, common)).values()]);
+  for (const [pattern, chains] of plan.routes) {
+    routeFiles.set(pattern, [...(pattern === '*' ? common : collect(chains, common)).values()]);
   }
   return routeFiles;
 }

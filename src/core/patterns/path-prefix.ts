@@ -1,8 +1,8 @@
 import { decodeSegment } from '../../manifest/path.js';
 import { segmentsOfPattern } from './inclusion.js';
 
-/** A pattern's place in the tree of routes: parameter names, case and a last wildcard aside. */
-export function placeOf(pattern: string): string {
+/** A pattern as a path prefix: without parameter names, letter case and a last wildcard. */
+export function prefixOf(pattern: string): string {
   const segments = segmentsOfPattern(pattern);
   if (segments.at(-1)?.startsWith('*')) segments.pop();
   return segments
@@ -10,12 +10,12 @@ export function placeOf(pattern: string): string {
     .join('');
 }
 
-/** The places that a pattern is at or under, outermost first. */
-export function placesAbove(pattern: string): string[] {
-  const place = placeOf(pattern);
-  const places = [];
-  for (let end = place.indexOf('/'); end !== -1; end = place.indexOf('/', end + 1)) {
-    places.push(place.slice(0, end));
+/** The prefixes that a pattern is at or under, outermost first. */
+export function prefixesAbove(pattern: string): string[] {
+  const prefix = prefixOf(pattern);
+  const prefixes = [];
+  for (let end = prefix.indexOf('/'); end !== -1; end = prefix.indexOf('/', end + 1)) {
+    prefixes.push(prefix.slice(0, end));
   }
-  return [...places, place];
+  return [...prefixes, prefix];
 }

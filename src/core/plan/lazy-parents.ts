@@ -8,10 +8,10 @@ import {
 } from '../graph.js';
 import { append } from '../lists.js';
 import type { Mappings } from './mappings.js';
-import { placeOf, placesAbove } from '../patterns/path-prefix.js';
+import { prefixOf, prefixesAbove } from '../patterns/path-prefix.js';
 
 /** The loads that a browser goes through to reach an import: an entry first, the import last. */
-export type Way = Load[];
+export type ImportChain = Load[];
 
 /**
  * What it costs to pass through a load. The fewest steps win, and among as many steps, loads that
@@ -26,9 +26,9 @@ interface Step {
   next?: Step;
 }
 
-/** The places in the tree of routes that each entry and file is mapped to, if it leads to others. */
-function placesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target, Set<string>> {
-  const places = new Map<Target, Set<string>>();
+/** The path prefixes that each entry and file is mapped to, if it leads to others. */
+function prefixesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target, Set<string>> {
+  const prefixes = new Map<Target, Set<string>>();
   const parents = new Set<Target>();
   for (const load of imports) for (const parent of load.parents) parents.add(targetOf(parent));
   for (const load of mappings.keys()) {
@@ -37,37 +37,37 @@ function placesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target, 
     if (patterns.includes('*')) continue;
     const own = [
       // The home page is at the root, but unlike `/*` it is above nothing.
-      ...patterns.map((pattern) => (pattern === '/' ? '/' : placeOf(pattern))),
-      ...layouts.map(({ layout }) => placeOf(layout)),
+      ...patterns.map((pattern) => (pattern === '/' ? '/' : prefixOf(pattern))),
+      ...layouts.map(({ layout }) => prefixOf(layout)),
     ];
     // An entry that is left out serves no route, while an import that is left out may be a layout.
     if (own.length === 0 && !isEntry(load)) continue;
     const target = targetOf(load);
-    places.set(target, places.get(target) ?? new Set());
-    for (const place of own) places.get(target)!.add(place);
+    prefixes.set(target, prefixes.get(target) ?? new Set());
+    for (const prefix of own) prefixes.get(target)!.add(prefix);
   }
-  return places;
+  return prefixes;
 }
 
 /**
- * Finds the way by which a route's URLs reach one of several import sites, from any entry or from
+ * Finds the chain by which a route's URLs reach one of several import sites, from any entry or from
  * one of those given. It is empty if there is none.
  */
-export type WayFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => Way;
+export type ChainFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => ImportChain;
 
-export function createWayFinder(imports: LazyImport[], mappings: Mappings): WayFinder {
-  const places = placesByTarget(imports, mappings);
+export function createChainFinder(imports: LazyImport[], mappings: Mappings): ChainFinder {
+  const prefixes = prefixesByTarget(imports, mappings);
 
   return (sites, pattern, from) => {
-    const onlyWay = sites.length === 1 && onlyWayTo(sites[0]!);
-    if (onlyWay) return !from || from.includes(onlyWay[0] as BuildEntry) ? onlyWay : [];
+    const onlyChain = sites.length === 1 && onlyChainTo(sites[0]!);
+    if (onlyChain) return !from || from.includes(onlyChain[0] as BuildEntry) ? onlyChain : [];
 
     let above: string[] | undefined;
     const costOf = (load: Load): number => {
-      const own = places.get(targetOf(load));
+      const own = prefixes.get(targetOf(load));
       if (!own) return COST.neutral;
-      above ??= [...placesAbove(pattern), pattern];
-      return above.some((place) => own.has(place)) ? COST.above : COST.elsewhere;
+      above ??= [...prefixesAbove(pattern), pattern];
+      return above.some((prefix) => own.has(prefix)) ? COST.above : COST.elsewhere;
     };
 
     // Dijkstra's search, from the sites up to an entry. Steps of equal cost share a bucket.
@@ -79,7 +79,7 @@ export function createWayFinder(imports: LazyImport[], mappings: Mappings): WayF
       buckets.delete(lowest);
       for (const step of steps) {
         if (isEntry(step.load)) {
-          if (!from || from.includes(step.load)) return wayFrom(step);
+          if (!from || from.includes(step.load)) return chainFrom(step);
           continue;
         }
         for (const load of step.load.parents) {
@@ -94,18 +94,18 @@ export function createWayFinder(imports: LazyImport[], mappings: Mappings): WayF
   };
 }
 
-/** The way to a load if there is nothing to choose, as in most apps. */
-function onlyWayTo(site: Load): Way | undefined {
-  const way = [site];
-  for (let load = site; !isEntry(load); way.push(load)) {
-    if (load.parents.length !== 1 || way.includes(load.parents[0]!)) return undefined;
+/** The chain to a load if there is nothing to choose, as in most apps. */
+function onlyChainTo(site: Load): ImportChain | undefined {
+  const chain = [site];
+  for (let load = site; !isEntry(load); chain.push(load)) {
+    if (load.parents.length !== 1 || chain.includes(load.parents[0]!)) return undefined;
     load = load.parents[0]!;
   }
-  return way.reverse();
+  return chain.reverse();
 }
 
-function wayFrom(first: Step): Way {
-  const way = [];
-  for (let step: Step | undefined = first; step; step = step.next) way.push(step.load);
-  return way;
+function chainFrom(first: Step): ImportChain {
+  const chain = [];
+  for (let step: Step | undefined = first; step; step = step.next) chain.push(step.load);
+  return chain;
 }

@@ -3,26 +3,26 @@ import { targetOf, type BuildEntry, type BuildGraph, type Load, type Target } fr
 import { append } from '../lists.js';
 import { readMappings, type Mappings } from './mappings.js';
 import type { Layout, Settings } from '../options/types.js';
-import { placeOf, placesAbove } from '../patterns/path-prefix.js';
+import { prefixOf, prefixesAbove } from '../patterns/path-prefix.js';
 import { show, type Problems } from '../problems.js';
 import { describe, fromRoot } from './routes-option.js';
 import { sortPatterns } from '../patterns/sort.js';
-import { createWayFinder, type Way } from './lazy-parents.js';
+import { createChainFinder, type ImportChain } from './lazy-parents.js';
 
 /** Which loads each pattern needs. It holds no file names, so it can be made before they exist. */
 export interface Plan {
   /** In the manifest's order. `*` is always there. */
-  routes: Map<string, Way[]>;
+  routes: Map<string, ImportChain[]>;
   /** The entries that are not left out. */
   entries: Set<BuildEntry>;
-  /** The routes that some of the entries lead to, by ways that start at those. */
-  routesFrom(entries: BuildEntry[]): Map<string, Way[]>;
+  /** The routes that some of the entries lead to, by chains that start at those. */
+  routesFrom(entries: BuildEntry[]): Map<string, ImportChain[]>;
 }
 
 /** The sites that lead to one file, or to one entry. */
 type Targets = Map<Target, Load[]>;
 
-interface PlacedLayout extends Layout {
+interface MappedLayout extends Layout {
   sites: Load[];
   used: boolean;
 }
@@ -39,22 +39,22 @@ function targetsByPattern(mappings: Mappings): Map<string, Targets> {
   return byPattern;
 }
 
-function layoutsByPlace(mappings: Mappings): Map<string, PlacedLayout[]> {
-  const byPlace = new Map<string, PlacedLayout[]>();
+function layoutsByPrefix(mappings: Mappings): Map<string, MappedLayout[]> {
+  const byPrefix = new Map<string, MappedLayout[]>();
   for (const [load, { layouts }] of mappings) {
     for (const layout of layouts) {
-      const place = placeOf(layout.layout);
-      const placed = byPlace.get(place) ?? [];
-      const same = placed.find((p) => p.sites[0]!.file === load.file && p.folder === layout.folder);
+      const prefix = prefixOf(layout.layout);
+      const mapped = byPrefix.get(prefix) ?? [];
+      const same = mapped.find((p) => p.sites[0]!.file === load.file && p.folder === layout.folder);
       if (same) same.sites.push(load);
-      else byPlace.set(place, [...placed, { ...layout, sites: [load], used: false }]);
+      else byPrefix.set(prefix, [...mapped, { ...layout, sites: [load], used: false }]);
     }
   }
-  // Of the layouts at one place, the one in the outer folder wraps the other.
-  for (const placed of byPlace.values()) {
-    placed.sort((a, b) => (a.folder?.length ?? 0) - (b.folder?.length ?? 0));
+  // Of the layouts at one prefix, the one in the outer folder wraps the other.
+  for (const mapped of byPrefix.values()) {
+    mapped.sort((a, b) => (a.folder?.length ?? 0) - (b.folder?.length ?? 0));
   }
-  return byPlace;
+  return byPrefix;
 }
 
 function holdsPage(folder: string, targets: Targets, root: string): boolean {
@@ -80,17 +80,17 @@ function orderOf(patterns: string[], settings: Settings, problems: Problems): st
 export function planRoutes(graph: BuildGraph, settings: Settings, problems: Problems): Plan {
   const mappings = readMappings(graph, settings, problems);
   const targets = targetsByPattern(mappings);
-  const layouts = layoutsByPlace(mappings);
-  const findWay = createWayFinder(graph.imports, mappings);
+  const layouts = layoutsByPrefix(mappings);
+  const findChain = createChainFinder(graph.imports, mappings);
 
-  const layoutsOf = (pattern: string): PlacedLayout[] =>
+  const layoutsOf = (pattern: string): MappedLayout[] =>
     pattern === '*' || layouts.size === 0
       ? []
-      : placesAbove(pattern)
-          .flatMap((place) => layouts.get(place) ?? [])
+      : prefixesAbove(pattern)
+          .flatMap((prefix) => layouts.get(prefix) ?? [])
           .filter(({ folder }) => !folder || holdsPage(folder, targets.get(pattern)!, graph.root));
 
-  const routes = new Map<string, Way[]>();
+  const routes = new Map<string, ImportChain[]>();
   const sitesByPattern = new Map<string, { layouts: Load[][]; own: Load[][] }>();
   for (const pattern of orderOf([...targets.keys()], settings, problems)) {
     const around = layoutsOf(pattern);
@@ -100,17 +100,17 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
     sitesByPattern.set(pattern, { layouts: outer, own });
     routes.set(
       pattern,
-      [...outer, ...own].map((sites) => findWay(sites, pattern)),
+      [...outer, ...own].map((sites) => findChain(sites, pattern)),
     );
   }
 
-  const routesFrom = (from: BuildEntry[]): Map<string, Way[]> => {
-    const reached = new Map<string, Way[]>();
+  const routesFrom = (from: BuildEntry[]): Map<string, ImportChain[]> => {
+    const reached = new Map<string, ImportChain[]>();
     for (const [pattern, sites] of sitesByPattern) {
-      const waysTo = (lists: Load[][]): Way[] =>
-        lists.map((list) => findWay(list, pattern, from)).filter((way) => way.length > 0);
-      const own = waysTo(sites.own);
-      if (own.length > 0) reached.set(pattern, [...waysTo(sites.layouts), ...own]);
+      const chainsTo = (lists: Load[][]): ImportChain[] =>
+        lists.map((list) => findChain(list, pattern, from)).filter((chain) => chain.length > 0);
+      const own = chainsTo(sites.own);
+      if (own.length > 0) reached.set(pattern, [...chainsTo(sites.layouts), ...own]);
     }
     return reached;
   };

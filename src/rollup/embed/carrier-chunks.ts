@@ -15,7 +15,7 @@ const hasAppModule = ({ moduleIds }: Chunk): boolean =>
  * An entry's imports run before its own code. So where the app could read the manifest in one of
  * those, that chunk gets it. Otherwise they are left alone, and keep their names between builds.
  */
-function hostFor(entry: Chunk, chunks: Chunks): Chunk | undefined {
+function carrierFor(entry: Chunk, chunks: Chunks): Chunk | undefined {
   const running = inRunOrder(entry, chunks);
   const reader = running.findIndex(({ code }) => code.includes('__rmanifest'));
   const early = reader === -1 ? undefined : running.slice(reader).find(hasAppModule);
@@ -26,7 +26,7 @@ function hostFor(entry: Chunk, chunks: Chunks): Chunk | undefined {
 }
 
 /** The chunks that get the manifest. */
-export function findHosts(
+export function findCarriers(
   graph: ChunkedGraph,
   plan: Plan,
   chunks: Chunks,
@@ -38,5 +38,5 @@ export function findHosts(
       ? [...plan.entries]
       : graph.entries.filter(({ name }) => named?.[name] !== false);
   const starts = entries.map((entry) => chunks.get(graph.starts.get(entry)!.key)!);
-  return new Set(starts.flatMap((start) => hostFor(start, chunks) ?? []));
+  return new Set(starts.flatMap((start) => carrierFor(start, chunks) ?? []));
 }

@@ -9,48 +9,51 @@ import { addFirstLine } from './first-line.js';
 const PLACEHOLDER = /!~\{[\w$]+\}~/g;
 const ENCODED_PLACEHOLDER = /!~%7B([\w$]+)%7D~/g;
 
-/** A draft with its placeholders spelled as the bundler looks for them. */
-export const withPlaceholders = (draft: string): string =>
-  draft.replace(ENCODED_PLACEHOLDER, '!~{$1}~');
+/** A provisional manifest with its placeholders spelled as the bundler looks for them. */
+export const withPlaceholders = (provisional: string): string =>
+  provisional.replace(ENCODED_PLACEHOLDER, '!~{$1}~');
 
 /** The line that holds the manifest. */
-export const lineOf = (json: string, stamp: string): string =>
-  `${inlineStatement(json)}/*${stamp}*/`;
+export const lineOf = (json: string, hashInput: string): string =>
+  `${inlineStatement(json)}/*${hashInput}*/`;
 
 /** What inlining takes, once names are final. */
 export interface Inlining {
-  /** The chunks that get the manifest, each with its stamp. */
-  stamps: Map<Key, string>;
+  /** The chunks that get the manifest, each with the text that entered its hash. */
+  hashInputs: Map<Key, string>;
   /** The manifest as compact JSON text. */
   json: string;
   bundle: OutputBundle;
   problems: Problems;
 }
 
-/** What the bundler has made of a draft. */
-function filled(draft: string, bundle: OutputBundle): string {
+/** What the bundler has made of a provisional manifest. */
+function filled(provisional: string, bundle: OutputBundle): string {
   const hashes = new Map<string, string>();
   for (const [key, { fileName }] of chunksIn(bundle)) {
     for (const { 0: placeholder, index } of key.matchAll(PLACEHOLDER)) {
       hashes.set(placeholder, fileName.slice(index, index + placeholder.length));
     }
   }
-  return draft.replace(PLACEHOLDER, (placeholder) => hashes.get(placeholder) ?? placeholder);
+  return provisional.replace(PLACEHOLDER, (placeholder) => hashes.get(placeholder) ?? placeholder);
 }
 
 /**
- * Under Rollup, each host has the draft on a line of its own. That is the final manifest, unless a
+ * Under Rollup, each carrier has the provisional manifest on a line of its own. That is the final manifest, unless a
  * plugin changed the bundle late or a callback read a hash.
  */
-export function correctDrafts(draft: string, { stamps, json, bundle, problems }: Inlining): void {
-  if (filled(draft, bundle) === json) return;
+export function finalizeInlined(
+  provisional: string,
+  { hashInputs, json, bundle, problems }: Inlining,
+): void {
+  if (filled(provisional, bundle) === json) return;
   for (const [key, chunk] of chunksIn(bundle)) {
-    const stamp = stamps.get(key);
-    if (!stamp) continue;
+    const hashInput = hashInputs.get(key);
+    if (!hashInput) continue;
     const lines = chunk.code.split('\n');
-    const index = lines.findIndex((line) => line.endsWith(`/*${stamp}*/`));
+    const index = lines.findIndex((line) => line.endsWith(`/*${hashInput}*/`));
     if (index !== -1) {
-      chunk.code = lines.with(index, lineOf(json, stamp)).join('\n');
+      chunk.code = lines.with(index, lineOf(json, hashInput)).join('\n');
       continue;
     }
     problems.error(
@@ -76,11 +79,11 @@ function runtimePathOf(fileName: string, routes: RouteFiles): RuntimePath {
  * and chunks deleted after hashing. `relativeRoutes` is given if the base is relative.
  */
 export function addManifests(
-  { stamps, json, bundle, problems }: Inlining,
+  { hashInputs, json, bundle, problems }: Inlining,
   relativeRoutes: RouteFiles | undefined,
 ): void {
   const chunks = chunksIn(bundle);
-  for (const key of stamps.keys()) {
+  for (const key of hashInputs.keys()) {
     const chunk = chunks.get(key);
     if (chunk) {
       const runtime = relativeRoutes && runtimePathOf(chunk.fileName, relativeRoutes);

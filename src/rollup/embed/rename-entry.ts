@@ -8,12 +8,12 @@ import type { Platform } from '../platform.js';
 /** Rolldown marks each module with its path from the working directory. */
 const REGION = /^\s*\/\/#region .*/gm;
 
-export interface StampInput {
+export interface ManifestInputs {
   graph: ChunkedGraph;
   plan: Plan;
   chunks: Chunks;
   /** The manifest's JSON text, made from provisional names. */
-  draft: string;
+  provisional: string;
   settings: Settings;
   platform: Platform;
 }
@@ -32,15 +32,15 @@ function hashedWith(start: Chunk, chunks: Chunks): Set<Chunk | undefined> {
 }
 
 /**
- * Gives a function that digests all that the final manifest depends on and a host's own hash does
- * not cover. With the digest in that hash, the host is renamed whenever its manifest changes.
+ * Gives a function that digests all that the final manifest depends on and a carrier's own hash does
+ * not cover. With the digest in that hash, the carrier is renamed whenever its manifest changes.
  */
-export function createStamper(input: StampInput): (host: Chunk) => string {
-  const { graph, plan, chunks, draft, settings, platform } = input;
+export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => string {
+  const { graph, plan, chunks, provisional, settings, platform } = input;
   const keys = new Set([...plan.routes.values()].flat(2).map((l) => graph.starts.get(l)!.key));
   const listed = new Set([...keys].flatMap((key) => inRequestOrder(chunks.get(key)!, chunks)));
 
-  // A callback may answer otherwise for a final name than it did for the draft.
+  // A callback may answer otherwise for a final name than it did for a provisional one.
   const callbacks = [settings.assets, settings.format, settings.headers].map((option) =>
     typeof option === 'function' ? String(option) : option,
   );
@@ -48,10 +48,10 @@ export function createStamper(input: StampInput): (host: Chunk) => string {
   const hidden = [...chunks.values()].flatMap(({ moduleIds }) =>
     moduleIds.flatMap((id) => platform.hiddenInputOf?.(id) ?? []),
   );
-  const common = digestOf([draft, callbacks, attachments, hidden, platform.base]);
+  const common = digestOf([provisional, callbacks, attachments, hidden, platform.base]);
 
-  return (host) => {
-    const covered = platform.hasImportMap ? new Set([host]) : hashedWith(host, chunks);
+  return (carrier) => {
+    const covered = platform.hasImportMap ? new Set([carrier]) : hashedWith(carrier, chunks);
     const others = [...listed].filter((chunk) => !covered.has(chunk));
     return digestOf([common, others.map(({ code }) => digestOf(code.replace(REGION, '')))]);
   };

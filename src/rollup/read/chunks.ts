@@ -41,7 +41,7 @@ function attachmentsOf({ viteMetadata, referencedFiles }: ViteChunk): {
 }
 
 /** A chunk as `renderChunk` sees it. */
-export const draftChunk = (code: string, chunk: RenderedChunk): Chunk => ({
+export const provisionalChunk = (code: string, chunk: RenderedChunk): Chunk => ({
   key: chunk.fileName,
   fileName: chunk.fileName,
   entryName: chunk.isEntry ? chunk.name : undefined,
@@ -59,26 +59,26 @@ export function chunksIn(bundle: OutputBundle): Map<Key, OutputChunk> {
   return new Map(chunks.map((chunk) => [chunk.preliminaryFileName, chunk]));
 }
 
-/** The drafts, corrected by what the bundler and other plugins have since done to the bundle. */
-export function finalChunks(drafts: Chunks, bundle: OutputBundle): Chunks {
+/** The rendered chunks, corrected by what the bundler and other plugins have since done to the bundle. */
+export function finalChunks(rendered: Chunks, bundle: OutputBundle): Chunks {
   const written = chunksIn(bundle);
   const keys = new Map([...written].map(([key, { fileName }]) => [fileName, key]));
   const isAsset = (name: string): boolean => bundle[name]?.type === 'asset';
 
-  const finalOf = (draft: Chunk): Chunk => {
-    const chunk = written.get(draft.key);
-    const { styles, referred } = chunk ? attachmentsOf(chunk) : draft;
+  const finalOf = (provisional: Chunk): Chunk => {
+    const chunk = written.get(provisional.key);
+    const { styles, referred } = chunk ? attachmentsOf(chunk) : provisional;
     // Rollup's CSS plugins tie a stylesheet to its chunk by adding it to the imports.
     const imported = chunk?.imports.filter((name) => typeOf(name) === 'style') ?? [];
     return {
-      ...draft,
+      ...provisional,
       fileName: chunk?.fileName,
       styles: [...styles, ...imported].filter(isAsset),
       referred: referred.flatMap((name) => keys.get(name) ?? (isAsset(name) ? name : [])),
       code: chunk?.code ?? '',
     };
   };
-  return new Map([...drafts].map(([key, draft]) => [key, finalOf(draft)]));
+  return new Map([...rendered].map(([key, provisional]) => [key, finalOf(provisional)]));
 }
 
 /** External modules are among a chunk's imports too. */

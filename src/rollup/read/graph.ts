@@ -117,8 +117,9 @@ export function readGraph(
   const findParents = parentFinder(context, starts, chunks);
   const parents = new Map<string, Load[]>();
   for (const [lazy, { id, holder }] of holders) {
-    const place = `${holder.key}\0${id}`;
-    lazy.parents = parents.get(place) ?? parents.set(place, findParents(id, holder)).get(place)!;
+    const holderKey = `${holder.key}\0${id}`;
+    lazy.parents =
+      parents.get(holderKey) ?? parents.set(holderKey, findParents(id, holder)).get(holderKey)!;
   }
   return { root, entries: entries.map(([entry]) => entry), imports: [...holders.keys()], starts };
 }

@@ -6,7 +6,7 @@ import type { ChunkedGraph } from './graph.js';
 import type { Platform, Referrer } from '../platform.js';
 import { filesInStylesheet, filesOfWorker, spellingsIn } from './references.js';
 
-/** An output, as far as it is known. A draft has chunks alone. */
+/** An output, as far as it is known. Before hashing it has chunks alone. */
 export interface Output {
   chunks: Chunks;
   contents?: Contents;

@@ -6,9 +6,9 @@ import { digestOf } from './digest.js';
 /** A digest of all that the manifest depends on and the bundler does not hash by itself. */
 export function digestOfInputs(graph: BuildGraph, plan: Plan, settings: Settings): string {
   const index = new Map<Load, number>(graph.imports.map((lazy, position) => [lazy, position]));
-  const routes = [...plan.routes].map(([pattern, ways]) => [
+  const routes = [...plan.routes].map(([pattern, chains]) => [
     pattern,
-    ways.map((way) => way.map((load) => (isEntry(load) ? load.name : index.get(load)))),
+    chains.map((chain) => chain.map((load) => (isEntry(load) ? load.name : index.get(load)))),
   ]);
   const { assets, headers, merge, publicPath, filename } = settings;
   const entries = [...plan.entries].map(({ name }) => name);

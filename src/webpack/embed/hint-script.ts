@@ -10,12 +10,12 @@ import type { ChunkedGraph } from '../read/graph.js';
 import { htmlHooksOf } from '../read/html-plugins.js';
 import { NAME } from '../read/problems.js';
 import { isAuto } from '../read/public-path.js';
-import type { Respell } from './rename-entry.js';
+import type { UpdateNames } from './rename-entry.js';
 
 /** What is known of a build by the time its pages are made. */
 export interface Built extends Pick<Page, 'plan' | 'routes'> {
   graph: ChunkedGraph;
-  respell: Respell;
+  updateNames: UpdateNames;
   /** The digest of a file that is named as in the graph. */
   digestOf?: (name: string) => string;
 }
@@ -60,7 +60,7 @@ export function addHintScripts(
   }
 
   const addScript = (html: string, assets: PageAssets, built: Built): string => {
-    const { plan, routes, graph, respell, digestOf } = built;
+    const { plan, routes, graph, updateNames, digestOf } = built;
     // Under `auto`, lazy files are found from the entry's URL, which the page gives.
     const followsPage = isAuto(compilation) && settings.publicPath === undefined;
     const page: Page = {
@@ -68,7 +68,7 @@ export function addHintScripts(
       routes,
       entries: entriesOn(assets, graph),
       hrefOf: ({ name, asset }) =>
-        respell(followsPage ? hrefOf(assets.publicPath, name) : asset.href),
+        updateNames(followsPage ? hrefOf(assets.publicPath, name) : asset.href),
       integrityOf: digestOf && (({ name }) => digestOf(name)),
     };
     return withHintScript(html, page, settings.html || {});

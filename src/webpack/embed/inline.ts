@@ -7,11 +7,11 @@ import type { RouteFiles } from '../../core/output/route-files.js';
 import { typeOf } from '../../manifest/file-type.js';
 import type { Manifest } from '../../manifest/types.js';
 import { encodeUrl } from '../../manifest/url.js';
-import { derivationsFor } from './runtime-names.js';
+import { runtimeNamesFor } from './runtime-names.js';
 import { integrityFunctions } from '../read/integrity.js';
 import { replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
 import { isAuto, mayChangeAtRunTime } from '../read/public-path.js';
-import { rehash, type Respell } from './rename-entry.js';
+import { renameCarriers, type UpdateNames } from './rename-entry.js';
 import type { RuntimeFacts } from '../read/runtime-facts.js';
 import { addRuntimeModule } from './runtime-module.js';
 
@@ -48,7 +48,7 @@ function costOf(code: string, { search, text }: Edit): number {
 /** Puts the manifest into the runtime chunks of a compilation's page entries. */
 export class Inliner {
   /** Each chunk that gets the manifest, with the token that stands for it. */
-  private readonly hosts = new Map<Chunk, string>();
+  private readonly carriers = new Map<Chunk, string>();
 
   constructor(
     private readonly compilation: Compilation,
@@ -57,41 +57,46 @@ export class Inliner {
     private readonly problems: Problems,
   ) {}
 
-  /** Keeps a place for the manifest. `digest` enters the chunk's and the compilation's hashes. */
+  /** Adds the token that stands for the manifest. `digest` enters the chunk's and the compilation's hashes. */
   reserve(chunk: Chunk, requirements: Set<string>, digest: string): void {
     const token = `__rmanifest_${digest}__`;
-    this.hosts.set(chunk, token);
+    this.carriers.set(chunk, token);
     addRuntimeModule(this.compilation, chunk, requirements, token);
   }
 
-  /** Fills the places. That renames files, so other copies of the manifest need the result. */
-  fill(input: InlineInput): Respell {
+  /** Swaps the tokens for the manifest. That renames files, so other copies of the manifest need the result. */
+  fill(input: InlineInput): UpdateNames {
     const { compilation } = this;
-    if (this.hosts.size === 0) return (text) => text;
-    const edits = [...this.hosts.keys()].map((host) => ({ host, ...this.editFor(host, input) }));
+    if (this.carriers.size === 0) return (text) => text;
+    const edits = [...this.carriers.keys()].map((carrier) => ({
+      carrier,
+      ...this.editFor(carrier, input),
+    }));
     const isHot = (name: string): boolean =>
       Boolean(compilation.getAsset(name)!.info.hotModuleReplacement);
 
-    const respell = rehash(compilation, {
-      hosts: edits.flatMap(({ host }) => this.scriptsOf(host)).filter((name) => !isHot(name)),
+    const updateNames = renameCarriers(compilation, {
+      carriers: edits
+        .flatMap(({ carrier }) => this.scriptsOf(carrier))
+        .filter((name) => !isHot(name)),
       output: input.output,
       texts: edits.map(({ text }) => text).sort(),
       escapesFullHash: input.hasCallbacks,
     });
 
-    for (const { host, search, text } of edits) {
-      const scripts = this.scriptsOf(host);
+    for (const { carrier, search, text } of edits) {
+      const scripts = this.scriptsOf(carrier);
       const filled = scripts.filter((name) =>
-        replaceIn(compilation, name, search, () => respell(text)),
+        replaceIn(compilation, name, search, () => updateNames(text)),
       );
       if (scripts.length > 0 && filled.length === 0) {
         this.problems.error(
           `The manifest cannot be inlined in ${scripts[0]}, since another plugin rewrote the name ` +
-            `${this.hosts.get(host)}. Make that plugin keep global names, or set "inline: false".`,
+            `${this.carriers.get(carrier)}. Make that plugin keep global names, or set "inline: false".`,
         );
       }
     }
-    return respell;
+    return updateNames;
   }
 
   private scriptsOf({ files }: Chunk): string[] {
@@ -99,18 +104,18 @@ export class Inliner {
   }
 
   /** The packed form, or the literal one where that is smaller and reads the same. */
-  private editFor(host: Chunk, { manifest, routes, publicPath }: InlineInput): Edit {
+  private editFor(carrier: Chunk, { manifest, routes, publicPath }: InlineInput): Edit {
     const { compilation } = this;
-    const token = this.hosts.get(host)!;
-    const [script] = this.scriptsOf(host);
-    const lookups = this.runtime.lookups.get(host) ?? [];
-    const hasOwnPath = host.getEntryOptions()?.publicPath !== undefined;
+    const token = this.carriers.get(carrier)!;
+    const [script] = this.scriptsOf(carrier);
+    const lookups = this.runtime.lookups.get(carrier) ?? [];
+    const hasOwnPath = carrier.getEntryOptions()?.publicPath !== undefined;
     const followsRuntime = this.settings.publicPath === undefined && !hasOwnPath;
     const lacksPath = followsRuntime && isAuto(compilation) && lookups.length === 0;
     const packed: Edit = {
       search: new RegExp(token, 'g'),
       text: packedInstaller(manifest, {
-        derivations: derivationsFor(host, lookups, routes, publicPath),
+        runtimeNames: runtimeNamesFor(carrier, lookups, routes, publicPath),
         publicPath: encodeUrl(publicPath),
         followsRuntime,
         scriptDepth: lacksPath
@@ -128,6 +133,6 @@ export class Inliner {
     };
     const code = textOf(compilation, script);
     if (costOf(code, literal) >= costOf(code, packed)) return packed;
-    return followsRuntime && mayChangeAtRunTime(compilation, host) ? packed : literal;
+    return followsRuntime && mayChangeAtRunTime(compilation, carrier) ? packed : literal;
   }
 }

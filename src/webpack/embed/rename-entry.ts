@@ -14,7 +14,7 @@ import { replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
  */
 
 /** Puts the new names into a text that has the old ones. */
-export type Respell = (text: string) => string;
+export type UpdateNames = (text: string) => string;
 
 type HashKind = 'contenthash' | 'chunkhash' | 'fullhash';
 
@@ -36,15 +36,15 @@ function hashesIn(name: string, info: AssetInfo, kinds: HashKind[]): string[] {
   return kinds.flatMap((kind) => listOf(info[kind])).filter((hash) => name.includes(hash));
 }
 
-/** The hosts, and every file that names one of them or names such a file. */
+/** The carriers, and every file that names one of them or names such a file. */
 function withReferrers(
   compilation: Compilation,
-  hosts: string[],
+  carriers: string[],
   candidates: string[],
   hashesOf: (name: string) => string[],
 ): string[] {
-  const affected = new Set(hosts);
-  for (let latest = hosts; latest.length > 0;) {
+  const affected = new Set(carriers);
+  for (let latest = carriers; latest.length > 0;) {
     const names = anyOf(latest.map((name) => fromHash(name, hashesOf(name))));
     const found = candidates.filter(
       (c) => !affected.has(c) && textOf(compilation, c).search(names) >= 0,
@@ -55,17 +55,17 @@ function withReferrers(
   return [...affected];
 }
 
-export interface RehashInput {
+export interface RenameInput {
   output: OutputFiles;
   /** The files that get the manifest. */
-  hosts: string[];
+  carriers: string[];
   /** All the text that they get. */
   texts: string[];
   /** Whether the text can change while the compilation's own hash stays. */
   escapesFullHash: boolean;
 }
 
-export function rehash(compilation: Compilation, input: RehashInput): Respell {
+export function renameCarriers(compilation: Compilation, input: RenameInput): UpdateNames {
   const { output } = input;
   const kinds: HashKind[] = ['contenthash', 'chunkhash'];
   const hashesOf = (name: string): string[] => {
@@ -73,14 +73,14 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
     const needsFull = hashes.length === 0 && input.escapesFullHash;
     return needsFull ? hashesIn(name, output.get(name)!, ['fullhash']) : hashes;
   };
-  const hosts = input.hosts.filter((name) => hashesOf(name).length > 0);
-  if (hosts.length === 0) return (text) => text;
+  const carriers = input.carriers.filter((name) => hashesOf(name).length > 0);
+  if (carriers.length === 0) return (text) => text;
 
   // Only an ES module imports another chunk by name, and only a page has tags.
   const candidates = [...output.keys()].filter(
     (name) => output.get(name)!.javascriptModule || /\.html?$/i.test(name),
   );
-  const affected = withReferrers(compilation, hosts, candidates, hashesOf).sort();
+  const affected = withReferrers(compilation, carriers, candidates, hashesOf).sort();
   const hashed = affected.filter((name) => hashesOf(name).length > 0);
   const length = hashed.flatMap(hashesOf).reduce((n, hash) => Math.min(n, hash.length), Infinity);
   const shared = digestOf(...input.texts, ...hashed).slice(0, length);
@@ -103,8 +103,8 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
     spellings.set(before, after).set(encodeUrl(before), encodeUrl(after));
   }
   const search = anyOf([...spellings.keys()]);
-  const respell = (found: string): string => spellings.get(found)!;
-  for (const name of affected) replaceIn(compilation, name, search, respell);
+  const updateNames = (found: string): string => spellings.get(found)!;
+  for (const name of affected) replaceIn(compilation, name, search, updateNames);
   for (const [from, to] of newNames) {
     const old = hashesOf(from);
     const { source, info } = compilation.getAsset(from)!;
@@ -116,5 +116,5 @@ export function rehash(compilation: Compilation, input: RehashInput): Respell {
     compilation.updateAsset(from, source, update);
     compilation.renameAsset(from, to);
   }
-  return (text) => text.replace(search, respell);
+  return (text) => text.replace(search, updateNames);
 }

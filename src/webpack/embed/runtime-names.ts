@@ -1,23 +1,23 @@
 import type { Chunk } from 'webpack';
 import { hrefOf } from '../../core/output/href.js';
 import { append } from '../../core/lists.js';
-import type { Derivation } from '../../core/embed/packed.js';
+import type { RuntimeName } from '../../core/embed/packed.js';
 import type { RouteFiles } from '../../core/output/route-files.js';
 import { typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { LOOKUPS } from '../read/runtime-facts.js';
 
-type Lookup = Omit<Derivation, 'kind'>;
+type Lookup = Omit<RuntimeName, 'kind'>;
 
 /** A name that reads the same as a URL, so that the runtime's own spelling can be used. */
 const PLAIN_NAME = /^[\w.?=&~-][\w./?=&~-]*$/;
 
 /** The names that a runtime chunk can make from a chunk id, with the lookups that it has. */
-function lookupsByName(host: Chunk, present: number[]): Map<string, Lookup> {
+function lookupsByName(carrier: Chunk, present: number[]): Map<string, Lookup> {
   const names = new Map<string, Lookup>();
   const lookupsByType = new Map<string | undefined, number[]>();
   for (const index of present) append(lookupsByType, LOOKUPS[index]!.type, index);
-  for (const chunk of host.getAllAsyncChunks()) {
+  for (const chunk of carrier.getAllAsyncChunks()) {
     const files = [...chunk.files].filter((name) => !name.includes('.hot-update.'));
     const types = files.map(typeOf);
     files.forEach((name, at) => {
@@ -33,15 +33,15 @@ function lookupsByName(host: Chunk, present: number[]): Map<string, Lookup> {
 }
 
 /** How a runtime chunk can make each URL and digest of the manifest. */
-export function derivationsFor(
-  host: Chunk,
+export function runtimeNamesFor(
+  carrier: Chunk,
   present: number[],
   routes: RouteFiles,
   publicPath: string,
-): Map<string, Derivation> {
-  const byName = lookupsByName(host, present);
+): Map<string, RuntimeName> {
+  const byName = lookupsByName(carrier, present);
   const prefix = encodeUrl(publicPath);
-  const derivations = new Map<string, Derivation>();
+  const runtimeNames = new Map<string, RuntimeName>();
   for (const files of routes.values()) {
     for (const { name, asset } of files) {
       const { href, integrity } = asset;
@@ -49,15 +49,15 @@ export function derivationsFor(
       if (integrity) {
         const tag = { lookup: 0, value: hrefOf('', name).replace(/^\//, '') };
         const table = known && { ...known, lookup: known.lookup + LOOKUPS.length };
-        derivations.set(integrity, { kind: 'digest', ...(table ?? tag) });
+        runtimeNames.set(integrity, { kind: 'digest', ...(table ?? tag) });
       }
-      if (derivations.has(href)) continue;
+      if (runtimeNames.has(href)) continue;
       if (known && href === prefix + name && PLAIN_NAME.test(name)) {
-        derivations.set(href, { kind: 'url', lookup: known.lookup, value: known.value });
+        runtimeNames.set(href, { kind: 'url', lookup: known.lookup, value: known.value });
       } else if (href === hrefOf(publicPath, name)) {
-        derivations.set(href, { kind: 'url', lookup: 0, value: href.slice(prefix.length) });
+        runtimeNames.set(href, { kind: 'url', lookup: 0, value: href.slice(prefix.length) });
       }
     }
   }
-  return derivations;
+  return runtimeNames;
 }

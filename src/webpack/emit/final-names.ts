@@ -1,8 +1,8 @@
 import type { Compilation } from 'webpack';
 import type { RouteFiles } from '../../core/output/route-files.js';
-import { leaveDraft } from './temporary-file.js';
+import { addTemporaryFile } from './temporary-file.js';
 import { presenceIn } from '../read/output-files.js';
-import type { Respell } from '../embed/rename-entry.js';
+import type { UpdateNames } from '../embed/rename-entry.js';
 
 /**
  * Follows the listed files through `realContentHash`. The function that this gives, called after
@@ -11,16 +11,16 @@ import type { Respell } from '../embed/rename-entry.js';
 export function trackNames(
   compilation: Compilation,
   routes: RouteFiles,
-  respell: Respell,
+  updateNames: UpdateNames,
 ): () => Map<string, string> {
   const listed = new Set<string>();
   for (const files of routes.values()) for (const { name } of files) listed.add(name);
   // A stylesheet may name a file with a query of its own, which is then no output file's name.
   const isPresent = presenceIn(compilation);
-  const names = [...listed].filter((name) => isPresent(name) || isPresent(respell(name)));
-  const takeDraft = leaveDraft(compilation, respell(JSON.stringify(names)));
+  const names = [...listed].filter((name) => isPresent(name) || isPresent(updateNames(name)));
+  const takeTemporary = addTemporaryFile(compilation, updateNames(JSON.stringify(names)));
   return () => {
-    const finals = JSON.parse(takeDraft()) as string[];
+    const finals = JSON.parse(takeTemporary()) as string[];
     return new Map(names.map((name, index) => [name, finals[index]!]));
   };
 }

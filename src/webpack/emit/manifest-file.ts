@@ -1,18 +1,18 @@
 import type { Compilation } from 'webpack';
 import { nameTakenMessage } from '../../core/output/manifest.js';
 import type { Problems } from '../../core/problems.js';
-import { emitJson, leaveDraft } from './temporary-file.js';
+import { emitJson, addTemporaryFile } from './temporary-file.js';
 import { namesakesOf, textOf } from '../read/output-files.js';
 
 /**
  * The manifest as an output file. It is added early, so that `realContentHash` corrects the names
- * in it. Where no file is wanted, or its name is taken, a draft serves that purpose.
+ * in it. Where no file is wanted, or its name is taken, a temporary file serves that purpose.
  */
 export class ManifestFile {
   /** Set while the output file of this name is ours. */
   private name: string | undefined;
   private text: string | undefined;
-  private takeDraft: (() => string) | undefined;
+  private takeTemporary: (() => string) | undefined;
 
   constructor(
     private readonly compilation: Compilation,
@@ -28,13 +28,13 @@ export class ManifestFile {
       return;
     }
     if (filename) this.problems.error(nameTakenMessage(filename));
-    this.takeDraft = leaveDraft(compilation, json);
+    this.takeTemporary = addTemporaryFile(compilation, json);
   }
 
   /** Once names are final: passes the text through `finish` and gives it, unless it is lost. */
   settle(finish: (text: string) => string): string | undefined {
     const { compilation, name } = this;
-    if (this.takeDraft) return finish(this.takeDraft());
+    if (this.takeTemporary) return finish(this.takeTemporary());
     if (name === undefined || !compilation.getAsset(name)) return (this.name = undefined);
     const text = textOf(compilation, name);
     // Correcting hashes keeps the length.

@@ -1,7 +1,7 @@
 import type { Compilation } from 'webpack';
 import { TEMPORARY_PREFIX, textOf } from '../read/output-files.js';
 
-let drafts = 0;
+let count = 0;
 
 /** Adds a JSON file to the output. `minimized` keeps minimizers that know JSON away from it. */
 export function emitJson(compilation: Compilation, name: string, json: string): void {
@@ -13,8 +13,8 @@ export function emitJson(compilation: Compilation, name: string, json: string): 
  * Leaves JSON text among the output files, so that `realContentHash` corrects the file names in it
  * as it renames those files. The function that this gives takes the text out again.
  */
-export function leaveDraft(compilation: Compilation, json: string): () => string {
-  const name = `${TEMPORARY_PREFIX}${drafts++}.json`;
+export function addTemporaryFile(compilation: Compilation, json: string): () => string {
+  const name = `${TEMPORARY_PREFIX}${count++}.json`;
   emitJson(compilation, name, json);
   return () => {
     if (!compilation.getAsset(name)) return json;

@@ -27,11 +27,11 @@ const ASSIGNMENT =
  * Whether the public path of a runtime chunk may differ from the configured one. The emitted code
  * is searched, since plugins set it as well as modules. In doubt, the answer is yes.
  */
-export function mayChangeAtRunTime(compilation: Compilation, host: Chunk): boolean {
+export function mayChangeAtRunTime(compilation: Compilation, carrier: Chunk): boolean {
   if (isAuto(compilation)) return true;
-  const chunks = new Set(host.getAllReferencedChunks());
+  const chunks = new Set(carrier.getAllReferencedChunks());
   for (const entrypoint of compilation.entrypoints.values()) {
-    if (entrypoint.getRuntimeChunk() !== host) continue;
+    if (entrypoint.getRuntimeChunk() !== carrier) continue;
     for (const chunk of entrypoint.getEntrypointChunk().getAllReferencedChunks()) chunks.add(chunk);
   }
   const scripts = [...chunks]

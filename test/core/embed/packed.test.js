@@ -12,15 +12,15 @@ const chunks = fc.dictionary(pattern, fc.array(chunkId, { maxLength: 14 }), { si
 
 test('for any patterns and chunk ids', () => {
   const property = fc.property(chunks, (idsByPattern) => {
-    const derivations = new Map();
+    const runtimeNames = new Map();
     const assetOf = (id) => {
-      derivations.set(`/${id}.js`, { kind: 'url', lookup: 1, value: id });
+      runtimeNames.set(`/${id}.js`, { kind: 'url', lookup: 1, value: id });
       return { type: 'script', href: `/${id}.js` };
     };
     const manifest = Object.fromEntries(
       Object.entries(idsByPattern).map(([key, ids]) => [key, ids.map(assetOf)]),
     );
-    const code = packedInstaller(manifest, { derivations, publicPath: '/', followsRuntime: true });
+    const code = packedInstaller(manifest, { runtimeNames, publicPath: '/', followsRuntime: true });
     const window = {};
     vm.runInNewContext(code, { window })(() => ['/', (id) => `${id}.js`]);
     expect(JSON.stringify(window.__rmanifest)).toBe(JSON.stringify(manifest));

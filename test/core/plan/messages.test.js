@@ -136,7 +136,12 @@ describe('a filename that is taken', () => {
   test.each([
     ['a copied file', 'webpack', copy, 'manifest.json'],
     ['a copied file', 'rspack', copy, 'manifest.json'],
-    ['a file added between the draft and the final names', 'webpack', emitAt, ['OPTIMIZE_INLINE']],
+    [
+      'a file added between the provisional and the final names',
+      'webpack',
+      emitAt,
+      ['OPTIMIZE_INLINE'],
+    ],
     ['a file added at the last stage', 'webpack', emitAt, ['REPORT']],
     ['a file added in the emit hook', 'webpack', emitAt, ['emit']],
   ])('by %s is an error on %s, and that file stays', async (_, bundler, configure, given) => {
