@@ -1,4 +1,6 @@
 import type { Asset } from '../manifest/types.js';
+import type { AppRoutes } from '../routers/types.js';
+import type { CssReference } from './parse/css.js';
 
 /** One output file, and how the load that lists it requests it. */
 export interface BuildFile extends Pick<Asset, 'module' | 'crossorigin' | 'integrity'> {
@@ -8,6 +10,12 @@ export interface BuildFile extends Pick<Asset, 'module' | 'crossorigin' | 'integ
   url?: string;
   /** Set for a worker's scripts, which the page refers to but must not run. */
   worker?: true;
+  /** Set for a stylesheet of which the code has only the URL, as with `?url` or `new URL()`. */
+  urlOnly?: true;
+  /** Set for a module whose page has an import map, which must be read before any module loads. */
+  importMap?: true;
+  /** Set where a stylesheet names the file: each way in which it does. */
+  inCss?: CssReference[];
 }
 
 /** An entry point. */
@@ -47,6 +55,15 @@ export interface BuildGraph {
   root: string;
   entries: BuildEntry[];
   imports: LazyImport[];
+  /** What the app's router says, where it was read. */
+  appRoutes?: AppRoutes;
+  /**
+   * The loads that bring in a file through static imports alone, for a `routes` key that names an
+   * eager page. It is empty if the file is no module of the build.
+   */
+  loadsOfFile?(file: string): Load[];
+  /** A path with its symbolic links followed, or the same path if nothing is there. */
+  realPathOf?(path: string): string;
 }
 
 export const isEntry = (load: Load): load is BuildEntry => !('parents' in load);

@@ -11,6 +11,8 @@ export interface Platform {
   root: string;
   /** The public path of the output folder. */
   base: string;
+  /** The code that takes the place of each global, such as `import.meta.env.BASE_URL`. */
+  defines?: Record<string, string>;
   /** Whether stylesheets are requested with `crossorigin`. */
   hasCorsStyles?: boolean;
   /** Whether a chunk's hash leaves out the hashes of the chunks that it imports. */

@@ -8,6 +8,8 @@ import { listFiles, type RouteFiles } from '../core/output/route-files.js';
 import { isRemote } from '../manifest/url.js';
 import { provisionalChunk, finalChunks, type Chunks, type Key } from './read/chunks.js';
 import { contentsOf } from './read/contents.js';
+import type { AppRoutes } from '../routers/types.js';
+import { readAppRoutes } from './read/app-routes.js';
 import { readGraph, type ChunkedGraph } from './read/graph.js';
 import { findCarriers } from './embed/carrier-chunks.js';
 import { withPlaceholders, type Inlining } from './embed/inline.js';
@@ -41,6 +43,8 @@ export class ManifestRun {
   private readonly file: ManifestFile | undefined;
   private readonly sites = new Map<Key, Site[]>();
   private rendered: Chunks = new Map();
+  private reading: Promise<AppRoutes | undefined> | undefined;
+  private appRoutes: AppRoutes | undefined;
   private planned: Planned | undefined;
   private provisionalResult: Provisional | undefined;
 
@@ -55,6 +59,7 @@ export class ManifestRun {
   /** In `renderChunk`: notes a chunk. Gives the number of chunks that are noted. */
   async add(context: PluginContext, code: string, info: RenderedChunk): Promise<number> {
     const chunk = provisionalChunk(code, info);
+    this.appRoutes = await (this.reading ??= readAppRoutes(context, this.settings, this.platform));
     const sites = await Promise.all(chunk.moduleIds.map((id) => readSites(context, id)));
     this.sites.set(chunk.key, sites.flat());
     return this.rendered.set(chunk.key, chunk).size;
@@ -115,6 +120,7 @@ export class ManifestRun {
       // Chunks are rendered in parallel, so they come in no fixed order.
       this.rendered = new Map([...this.rendered].sort(([a], [b]) => (a < b ? -1 : 1)));
       const graph = readGraph(context, this.platform.root, this.rendered, this.sites);
+      graph.appRoutes = this.appRoutes;
       this.planned = { graph, plan: planRoutes(graph, this.settings, this.problems) };
     }
     return this.planned;
@@ -128,7 +134,7 @@ export class ManifestRun {
     const { settings, platform } = this;
     const publicPath = settings.publicPath ?? platform.base;
     fillFiles(graph, output, platform, this.scriptMode(publicPath));
-    const routes = listFiles(plan, settings, publicPath, problems);
+    const routes = listFiles(plan, settings, publicPath, problems, output.contents?.bytesOf);
     const manifest = toManifest(routes, settings, problems);
     return { routes, json: toJson(manifest, { ...settings, minify: true }, problems) };
   }

@@ -4,12 +4,13 @@ import type { OutputBundle } from 'rollup';
 import type { ResolvedConfig } from 'vite';
 import { show } from '../core/problems.js';
 import { fromRoot } from '../core/plan/routes-option.js';
+import { definesOf } from './defines.js';
 import type { Platform } from '../rollup/platform.js';
 
 /** The config of one of Vite's environments. */
 export type ViteConfig = Pick<
   ResolvedConfig,
-  'root' | 'base' | 'publicDir' | 'build' | 'experimental'
+  'root' | 'base' | 'env' | 'define' | 'publicDir' | 'build' | 'experimental'
 >;
 
 function publicFiles({ publicDir, build }: ViteConfig): Map<string, string> {
@@ -67,6 +68,7 @@ export function vitePlatform(
   return {
     root,
     base: base || './',
+    defines: definesOf(config),
     hasCorsStyles: true,
     hasImportMap: Boolean(
       build.chunkImportMap || build.rolldownOptions.experimental?.chunkImportMap,

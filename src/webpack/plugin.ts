@@ -16,8 +16,9 @@ export function applyPlugin(compiler: Compiler, settings: Settings): void {
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     const run = new ManifestRun(compilation, settings);
     runs.set(compilation, run);
-    const { additionalTreeRuntimeRequirements, processAssets } = compilation.hooks;
+    const { additionalTreeRuntimeRequirements, finishModules, processAssets } = compilation.hooks;
 
+    finishModules.tap(NAME, () => run.readRouter());
     if (settings.inline) {
       additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => run.reserve(chunk, needs));
     }

@@ -7,6 +7,8 @@ import { attempt, listOf, show, type Problems } from '../core/problems.js';
 import { listFiles, type RouteFiles } from '../core/output/route-files.js';
 import type { Manifest } from '../manifest/types.js';
 import { trackNames, withNames } from './emit/final-names.js';
+import type { AppRoutes } from '../routers/types.js';
+import { readAppRoutes } from './read/app-routes.js';
 import { readGraph, type ChunkedGraph } from './read/graph.js';
 import { getCompilerHooks } from './hooks.js';
 import { addHintScripts, type Built } from './embed/hint-script.js';
@@ -35,6 +37,7 @@ export class ManifestRun {
   private readonly runtime: RuntimeFacts;
   private readonly inliner: Inliner;
   private readonly digests: Digests | undefined;
+  private appRoutes: AppRoutes | undefined;
   private planned: Planned | undefined;
   private built: (Built & { takeNames: () => Map<string, string> }) | undefined;
   private listed: string[] = [];
@@ -51,6 +54,11 @@ export class ManifestRun {
     const functions = integrityFunctions(compilation);
     this.digests = functions && new Digests(compilation, functions);
     if (settings.html) addHintScripts(compilation, settings, this.problems, () => this.built);
+  }
+
+  /** Once all modules are built. */
+  readRouter(): void {
+    this.appRoutes = readAppRoutes(this.compilation, this.settings);
   }
 
   /** Before hashing: adds a token for the manifest in a page entry's runtime. */
@@ -72,7 +80,7 @@ export class ManifestRun {
     const output = readOutputFiles(compilation);
     const { preloads } = this.runtime;
     fillFiles(compilation, graph, { output, publicPath, integrityOf, preloads });
-    const routes = listFiles(plan, settings, publicPath, problems);
+    const routes = listFiles(plan, settings, publicPath, problems, this.contentOf);
     const manifest = this.passThroughHook(toManifest(routes, settings, problems));
     const json = toJson(manifest, settings, problems);
 
@@ -118,7 +126,7 @@ export class ManifestRun {
 
   private plan(): Planned {
     if (!this.planned) {
-      const graph = readGraph(this.compilation);
+      const graph = { ...readGraph(this.compilation), appRoutes: this.appRoutes };
       const plan = planRoutes(graph, this.settings, this.problems);
       const carriers = [...plan.entries].map((e) => graph.entrypoints.get(e)!.getRuntimeChunk());
       this.planned = { graph, plan, carriers: new Set(carriers) };
@@ -127,10 +135,11 @@ export class ManifestRun {
   }
 
   private checkBudgets(routes: RouteFiles): void {
-    const contentOf = (name: string): Buffer | undefined =>
-      this.compilation.getAsset(name)?.source.buffer();
-    checkBudgets(routes, this.settings.budgets!, contentOf, this.problems);
+    checkBudgets(routes, this.settings.budgets!, this.contentOf, this.problems);
   }
+
+  private readonly contentOf = (name: string): Buffer | undefined =>
+    this.compilation.getAsset(name)?.source.buffer();
 
   private passThroughHook(manifest: Manifest): Manifest {
     const { beforeEmit } = getCompilerHooks(this.compilation.compiler);

@@ -13,7 +13,8 @@ const { serve } = require('../support/site');
  * - `options`, `entries`: as for `build`;
  * - `visits`: the URLs to visit. By default, the patterns and one URL that matches none;
  * - `webpack`, `rspack`, `webpack-oldest`, `rollup`, `vite`: a `configure` function, or `false`
- *   where the bundler has no such feature. `webpack` is the default for the two after it.
+ *   where the bundler has no such feature. `webpack` is the default for the two after it,
+ *   and `vite` and `rspack` for their older versions, such as `vite-5` and `rspack-1`.
  *   `only` lists the bundlers that have it;
  * - `site`: options for the server, or a function of the build that gives them;
  * - `cdn`: serve files from a second origin, which `configure` gets as `tools.data.cdn`;
@@ -24,11 +25,21 @@ const CASES = fs
   .readdirSync(path.join(__dirname, 'cases'))
   .flatMap((file) => Object.entries(require(`./cases/${file}`)));
 
-const familyOf = (bundler) => (/pack/.test(bundler) ? 'webpack' : bundler);
+/** The names under which a case may speak of a bundler, the most exact first. */
+const namesOf = (bundler) => [
+  bundler,
+  bundler.replace(/-.*/, ''),
+  ...(/pack/.test(bundler) ? ['webpack'] : []),
+];
+
+const configureFor = (bundler, spec) =>
+  namesOf(bundler)
+    .map((name) => spec[name])
+    .find((value) => value !== undefined);
 
 function runsOn(bundler, spec) {
-  const isListed = spec.only?.some((name) => [bundler, familyOf(bundler)].includes(name)) ?? true;
-  return isListed && (spec[bundler] ?? spec[familyOf(bundler)]) !== false;
+  const isListed = spec.only?.some((name) => namesOf(bundler).includes(name)) ?? true;
+  return isListed && configureFor(bundler, spec) !== false;
 }
 
 async function visit(sites, url) {
@@ -59,7 +70,7 @@ async function judge(bundler, spec) {
     files: filesFor(bundler, spec),
     entries,
     options: { routes, ...options },
-    configure: spec[bundler] ?? spec[familyOf(bundler)],
+    configure: configureFor(bundler, spec),
     data: { cdn: sites[1]?.origin },
   });
   expect(built.warnings.filter((text) => !spec.warns?.test(text))).toEqual([]);

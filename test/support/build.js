@@ -8,8 +8,12 @@ const BUNDLERS = {
   webpack: { driver: './webpack', filename: 'manifest.json' },
   'webpack-oldest': { driver: './webpack', filename: 'manifest.json' },
   rspack: { driver: './webpack', filename: 'manifest.json' },
+  'rspack-1': { driver: './webpack', filename: 'manifest.json' },
   rollup: { driver: './rollup', filename: 'rmanifest.json' },
   vite: { driver: './vite', filename: 'rmanifest.json' },
+  'vite-5': { driver: './vite', filename: 'rmanifest.json' },
+  'vite-6': { driver: './vite', filename: 'rmanifest.json' },
+  'vite-7': { driver: './vite', filename: 'rmanifest.json' },
 };
 
 const WEBPACKS = ['webpack', 'webpack-oldest', 'rspack'];

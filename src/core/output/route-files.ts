@@ -53,13 +53,18 @@ export function toAsset(file: BuildFile, type: string, href: string): Asset {
   return asset;
 }
 
-/** Lists each pattern's files in load order, each once. `publicPath` is the one in force. */
+/**
+ * Lists each pattern's files in load order, each once. `publicPath` is the one in force, and
+ * `contentOf` gives an output file's bytes where they are known.
+ */
 export function listFiles(
   plan: Plan,
   settings: Settings,
   publicPath: string,
   problems: Problems,
+  contentOf?: (name: string) => string | Uint8Array | undefined,
 ): RouteFiles {
+  void contentOf;
   const types = new Map<string, string | undefined>();
   const caches = new Map<string, Map<BuildFile, ListedFile | undefined>>();
 

@@ -13,6 +13,8 @@ import { createChainFinder, type ImportChain } from './lazy-parents.js';
 export interface Plan {
   /** In the manifest's order. `*` is always there. */
   routes: Map<string, ImportChain[]>;
+  /** Set where the patterns were read from the app's router. They then hold its base. */
+  router?: { hash: boolean };
   /** The entries that are not left out. */
   entries: Set<BuildEntry>;
   /** The routes that some of the entries lead to, by chains that start at those. */

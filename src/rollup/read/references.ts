@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { urlsInCss } from '../../core/parse/css.js';
+import { referencesInCss } from '../../core/parse/css.js';
 import { decodeSegment } from '../../manifest/path.js';
 import { isRemote } from '../../manifest/url.js';
 import type { Contents } from './contents.js';
@@ -22,7 +22,7 @@ export function spellingsIn(text: string, name: string): string[] {
 
 /** The output files that a stylesheet names, those of Vite's public folder among them. */
 export function filesInStylesheet(stylesheet: string, base: string, contents: Contents): string[] {
-  return urlsInCss(contents.textOf(stylesheet)).flatMap((url) => {
+  return referencesInCss(contents.textOf(stylesheet)).flatMap(({ url }) => {
     const [, location = '', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(url)!;
     const isAbsolute = location.startsWith('/') || isRemote(location);
     if (isAbsolute && !location.startsWith(base)) return [];

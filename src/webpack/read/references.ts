@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Compilation } from 'webpack';
-import { urlsInCss } from '../../core/parse/css.js';
+import { referencesInCss } from '../../core/parse/css.js';
 import type { BuildFile } from '../../core/graph.js';
 import { decodeSegment } from '../../manifest/path.js';
 import { isRemote } from '../../manifest/url.js';
@@ -40,12 +40,15 @@ export function createReferences(compilation: Compilation, output: OutputFiles):
 
   return {
     inStylesheet: (stylesheet) =>
-      urlsInCss(textOf(compilation, stylesheet)).flatMap((written): BuildFile[] => {
-        const url = written.replace(/#.*/s, '');
+      referencesInCss(textOf(compilation, stylesheet)).flatMap((reference): BuildFile[] => {
+        const inCss = [reference];
+        const url = reference.url.replace(/#.*/s, '');
         const name = served(url, stylesheet);
-        if (name) return [{ name }];
+        if (name) return [{ name, inCss }];
         const moved = byBaseName.get(baseName(url)) ?? byBaseName.get(decode(baseName(url)));
-        return moved ? [isAbsolute(url) ? { name: moved, url } : { name: moved }] : [];
+        return moved
+          ? [isAbsolute(url) ? { name: moved, url, inCss } : { name: moved, inCss }]
+          : [];
       }),
 
     inScript(name, script) {

@@ -1,6 +1,12 @@
 const { pathToFileURL } = require('node:url');
 const { version } = require('../../package.json');
-const { buildsFromEachConfig, commit, install, INSTALL_TIMEOUT, shell } = require('./user-project');
+const {
+  buildsFromEachConfig,
+  commit,
+  install,
+  INSTALL_TIMEOUT,
+  shell,
+} = require('../package/user-project');
 
 let dir;
 

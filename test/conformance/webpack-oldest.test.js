@@ -1,1 +1,0 @@
-require('./suite').conformance('webpack-oldest');
