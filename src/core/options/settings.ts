@@ -34,6 +34,11 @@ const SCHEMA: Schema = {
       description: 'true for Link headers, or (assets, pattern, filemap) => headers.',
       anyOf: [BOOLEAN, FUNCTION],
     },
+    preload: {
+      description:
+        'Which fonts and images get hints: true, false, a RegExp or (asset, pattern) => boolean.',
+      anyOf: [BOOLEAN, { instanceof: 'RegExp' }, FUNCTION],
+    },
     merge: BOOLEAN,
     sort: BOOLEAN,
     filename: {

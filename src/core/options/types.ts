@@ -73,6 +73,11 @@ export interface CommonOptions {
     | boolean
     | ((assets: Asset[], pattern: string, filemap: Record<string, Asset[]>) => unknown[] | Nothing);
   /**
+   * Overrules which fonts and images get hints: all, none, those whose URL fits a RegExp, or those
+   * for which a function gives a truthy value. The others are listed with `preload: false`.
+   */
+  preload?: boolean | RegExp | ((asset: Asset, pattern: string) => unknown);
+  /**
    * Puts the files and headers of `'*'` into every route, and drops that key.
    * @default false
    */
