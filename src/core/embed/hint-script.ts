@@ -97,7 +97,8 @@ const escapeAttribute = (text: string): string =>
 export function withHintScript(html: string, page: Page, options: HtmlOptions): string {
   const byPattern = hintsByPattern(page);
   if ([...byPattern.values()].every((hints) => hints.length === 0)) return html;
-  const body = segmentsCode(options.hash) + baseCode(options) + MATCH_AND_PRELOAD;
+  const hash = options.hash ?? page.plan.router?.hash;
+  const body = segmentsCode(hash) + baseCode({ ...options, hash }) + MATCH_AND_PRELOAD;
   const nonce = options.nonce ? ` nonce="${escapeAttribute(options.nonce)}"` : '';
   const script = `<script${nonce}>(function(c,r,f,k){${body}})(${tablesOf(byPattern)})</script>`;
   return insertEarly(html, script);
