@@ -19,15 +19,18 @@ export const corsOf = (asset: Asset): Asset['crossorigin'] =>
   asset.crossorigin ??
   (asset.module || ['font', 'fetch'].includes(asset.type) ? 'anonymous' : undefined);
 
-/** The hint for one file, or nothing for a type that browsers cannot preload. */
+/** The hint for one file, or nothing if the build said so or browsers cannot preload its type. */
 export function hintFor(asset: Asset): Hint | undefined {
   const { type, href, integrity } = asset;
-  if (!/^(script|style|font|image|fetch|track)$/.test(type)) return undefined;
-  const hint: Hint = asset.module
-    ? { rel: 'modulepreload', href }
-    : { rel: 'preload', href, as: type };
+  if (asset.preload === false || !/^(script|style|font|image|fetch|track)$/.test(type)) {
+    return undefined;
+  }
+  // A `modulepreload` ahead of an import map makes the browser refuse the map. A plain preload
+  // only fetches the bytes.
+  const asModule = asset.module && !asset.importMap;
+  const hint: Hint = asModule ? { rel: 'modulepreload', href } : { rel: 'preload', href, as: type };
   // `modulepreload` is a CORS request without being told.
-  const crossorigin = asset.module ? asset.crossorigin : corsOf(asset);
+  const crossorigin = asModule ? asset.crossorigin : corsOf(asset);
   if (crossorigin) hint.crossorigin = crossorigin;
   if (integrity) hint.integrity = integrity;
   return hint;
@@ -41,18 +44,33 @@ const fontRank = (asset: Asset): number =>
 const fontName = (asset: Asset): string =>
   asset.href.replace(/[?#].*/, '').replace(/.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
 
-/** Leaves out the fallback formats of each font: a browser fetches only the best one. */
+/**
+ * Leaves out the fonts that get no hint. The build marks them from their `@font-face`. A font
+ * without a mark, as in a stored manifest or a declaration, is told from a fallback by its name.
+ */
 export const withoutFallbackFonts = (assets: Asset[]): Asset[] =>
   assets.filter(
     (asset) =>
       asset.type != 'font' ||
-      // Rank 0 is eot, which no browser that can preload reads.
-      (fontRank(asset) &&
-        !assets.some(
-          (other) => fontRank(other) > fontRank(asset) && fontName(other) == fontName(asset),
-        )),
+      (asset.preload ??
+        // Rank 0 is eot, which no browser that can preload reads.
+        (fontRank(asset) &&
+          !assets.some(
+            (other) => fontRank(other) > fontRank(asset) && fontName(other) == fontName(asset),
+          ))),
   );
 
 /** The hints for a list of files, in its order. */
 export const hintsFor = (assets: Asset[]): Hint[] =>
   withoutFallbackFonts(assets).flatMap((asset) => hintFor(asset) ?? []);
+
+/**
+ * The modules among a URL's files that its page must not run, since the app imports them when it
+ * is ready. `common` are the files of `*` and `own` those of the pattern.
+ */
+export function lazyModules(common: Asset[], own: Asset[]): Asset[] {
+  const modules = [...common, ...own].filter((asset) => asset.module);
+  const lazy = modules.filter((asset) => !(asset.entry ?? common.includes(asset)));
+  // A stored manifest made with `merge`, or with an entry for each route, does not mark its entry.
+  return lazy.length < modules.length ? lazy : [];
+}

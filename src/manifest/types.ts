@@ -1,6 +1,9 @@
 /** One file that a route needs. */
 export interface Asset {
-  /** What the file is: `script`, `style`, `image`, `font`, `worker`, or what `assets` answered. */
+  /**
+   * What the file is: `script`, `style`, `image`, `font`, `worker`, `file` for a script or
+   * stylesheet of which the code has only the URL, or what `assets` answered.
+   */
   type: string;
   /** The file's public URL. */
   href: string;
@@ -10,6 +13,18 @@ export interface Asset {
   crossorigin?: 'anonymous' | 'use-credentials';
   /** Present when the real request is made with this subresource integrity digest. */
   integrity?: string;
+  /**
+   * `false` for a file that gets no hint. `true` for a font that gets one although its name makes
+   * it look like another font's fallback format.
+   */
+  preload?: boolean;
+  /** Present on a module whose page has an import map, before which no module may load. */
+  importMap?: true;
+  /**
+   * Whether a module is one that the page runs at start. It is present only where the pattern
+   * suggests otherwise: `true` under a route, and `false` under `*`.
+   */
+  entry?: boolean;
 }
 
 /** A route's files, with its headers when the `headers` option is on. */
