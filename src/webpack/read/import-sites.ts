@@ -94,14 +94,19 @@ function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[]
   return sites;
 }
 
-/** Every site in the build's chunks, in the same order on every run. */
-export function readSites(compilation: Compilation): Site[] {
+/** The modules that stand in the build's chunks. */
+export function holdersIn(compilation: Compilation): Set<Module> {
   const holders = new Set<Module>();
   for (const chunk of compilation.chunks) {
     for (const module of compilation.chunkGraph.getChunkModulesIterable(chunk)) holders.add(module);
   }
+  return holders;
+}
+
+/** Every site in the build's chunks, in the same order on every run. */
+export function readSites(compilation: Compilation): Site[] {
   const found: [id: string, sites: Site[]][] = [];
-  for (const holder of holders) {
+  for (const holder of holdersIn(compilation)) {
     for (const part of partsOf(holder)) {
       // A context's blocks are read from the module that holds the import.
       if (part.constructor.name === 'ContextModule') continue;

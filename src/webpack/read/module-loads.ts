@@ -1,0 +1,109 @@
+import type { Chunk, Compilation, Module } from 'webpack';
+import type { LazyImport, Load } from '../../core/graph.js';
+import { append } from '../../core/lists.js';
+import { withDependencies, type ChunkedGraph } from './graph.js';
+import { holdersIn, partsOf, type ChunkGroup, type Site } from './import-sites.js';
+
+/** The modules that a module brings in through static imports, itself included. */
+function staticClosure({ moduleGraph }: Compilation, start: Module | null): Set<Module | null> {
+  const reached = new Set([start]);
+  for (const module of reached) {
+    for (const part of module ? partsOf(module) : []) {
+      for (const dependency of part.dependencies) reached.add(moduleGraph.getModule(dependency));
+    }
+  }
+  return reached;
+}
+
+/** Finds the loads that bring in a module through static imports alone. */
+export class ModuleLoads {
+  private readonly loadsByGroup = new Map<ChunkGroup, Load[]>();
+  private readonly order: Map<Load, number>;
+  private readonly closures = new Map<Module | null, Set<Module | null>>();
+  private readonly groupsByHolder = new Map<Module, Set<ChunkGroup>>();
+  private holdersByFile: Map<string | null, Module[]> | undefined;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly graph: ChunkedGraph,
+  ) {
+    this.order = new Map([...graph.entries, ...graph.imports].map((load, index) => [load, index]));
+    for (const [entry, entrypoint] of graph.entrypoints) {
+      // An entry that depends on another runs that one's modules too.
+      for (const group of withDependencies(entrypoint)) append(this.loadsByGroup, group, entry);
+    }
+    for (const [lazy, { group, kind }] of graph.sites) {
+      if (group && kind !== 'worker') append(this.loadsByGroup, group, lazy);
+    }
+  }
+
+  /** The loads that bring in the holder of a site. */
+  ofSite({ holder, group }: Site): Load[] {
+    // A split chunk also stands in groups that never run the holder. Those are not parents.
+    const holding = this.groupsOf(holder);
+    const parents = group?.getParents().filter((parent) => holding.has(parent)) ?? [];
+    const groups = parents.length > 0 ? parents : [...holding];
+    return this.inOrder(groups.flatMap((parent) => this.loadsIn(parent, holder)));
+  }
+
+  ofFile(file: string): Load[] {
+    const loads = this.holdersOf(file).flatMap((holder) =>
+      [...this.groupsOf(holder)].flatMap((group) => this.loadsIn(group, holder)),
+    );
+    return this.inOrder(loads);
+  }
+
+  private holdersOf(file: string): Module[] {
+    const { compilation } = this;
+    if (!this.holdersByFile) {
+      this.holdersByFile = new Map();
+      for (const holder of holdersIn(compilation)) {
+        for (const part of partsOf(holder)) {
+          append(this.holdersByFile, part.nameForCondition(), holder);
+        }
+      }
+    }
+    const holders = this.holdersByFile;
+    if (holders.has(file)) return holders.get(file)!;
+    // A module that only re-exports is in no chunk. It stands for its importers.
+    const skipped = new Set([...compilation.modules].filter((m) => m.nameForCondition() === file));
+    const found: Module[] = [];
+    for (const module of skipped) {
+      for (const { originModule } of compilation.moduleGraph.getIncomingConnections(module)) {
+        const importers = originModule && holders.get(originModule.nameForCondition());
+        if (importers) found.push(...importers);
+        else if (originModule) skipped.add(originModule);
+      }
+    }
+    return found;
+  }
+
+  private groupsOf(holder: Module): Set<ChunkGroup> {
+    if (!this.groupsByHolder.has(holder)) {
+      const chunks: Chunk[] = this.compilation.chunkGraph.getModuleChunks(holder);
+      this.groupsByHolder.set(holder, new Set(chunks.flatMap((c) => [...c.groupsIterable])));
+    }
+    return this.groupsByHolder.get(holder)!;
+  }
+
+  /** Imports that share a chunk name share a group, though each runs only its own modules. */
+  private loadsIn(group: ChunkGroup, holder: Module): Load[] {
+    const loads = this.loadsByGroup.get(group) ?? [];
+    if (loads.length < 2 || group.isInitial()) return loads;
+    const running = loads.filter((load) => this.brings(load as LazyImport, holder));
+    return running.length > 0 ? running : loads;
+  }
+
+  private brings(lazy: LazyImport, holder: Module): boolean {
+    const { target } = this.graph.sites.get(lazy)!;
+    if (!this.closures.has(target)) {
+      this.closures.set(target, staticClosure(this.compilation, target));
+    }
+    return this.closures.get(target)!.has(holder);
+  }
+
+  private inOrder(loads: Load[]): Load[] {
+    if (loads.length < 2) return loads;
+    return [...new Set(loads)].sort((a, b) => this.order.get(a)! - this.order.get(b)!);
+  }
+}
