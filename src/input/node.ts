@@ -1,8 +1,10 @@
 interface Modules {
+  buffer: typeof import('node:buffer');
   crypto: typeof import('node:crypto');
   fs: typeof import('node:fs');
   path: typeof import('node:path');
   url: typeof import('node:url');
+  v8: typeof import('node:v8');
 }
 
 /** One of Node's modules. An import would keep the whole entry point out of edge runtimes. */

@@ -1,14 +1,8 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { InputError, positionIn } from './error.js';
 
 /** The keys that lead to a value. */
 export type Path = (string | number)[];
-
-/** Where a value stands in a file's text. */
-export interface Mark {
-  offset: number;
-  /** A number as it is written: 1.10 is not version 1.1. */
-  digits?: string;
-}
 
 /** Data that a user wrote, in a file or as an object. */
 export interface Source {
@@ -17,8 +11,10 @@ export interface Source {
   value: unknown;
   /** The file's text. */
   text?: string;
-  /** For each object and array of a file, the marks of its members. */
-  marks?: WeakMap<object, Map<string | number, Mark>>;
+  /** Where in the text the value at a path stands, or else the nearest one around it. */
+  offsetOf?(path: Path): number | undefined;
+  /** For each object of a file, its numbers as they are written: 1.10 is not version 1.1. */
+  digits?: WeakMap<object, Map<string, string>>;
 }
 
 /** Throws an error that says where the value at a path stands and what is wrong with it. */
@@ -27,6 +23,9 @@ export type Fail = (path: Path, cause: string) => never;
 /** How many objects and arrays may stand inside one another. */
 export const MOST_DEPTH = 64;
 export const TOO_DEEP = `The data is nested more than ${MOST_DEPTH} levels deep, which is the limit.`;
+
+export const givenTwice = (key: string): string =>
+  `The key ${show(key)} is given twice. Join the two.`;
 
 /** Whether a value is a plain object, of this realm or another. */
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -54,20 +53,11 @@ export function suggestion(name: string, known: string[]): string {
   return `Use one of: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', …' : '.'}`;
 }
 
-/** `file:line:column`, which editors and terminals open. */
-export function positionIn(file: string, text: string, offset: number): string {
-  const lines = text.slice(0, offset).split('\n');
-  return `${file}:${lines.length}:${lines.at(-1)!.length + 1}`;
-}
-
-/** The mark of the value at a path, or of the nearest one around it. */
-export function markOf({ value, marks }: Source, path: Path): Mark | undefined {
-  let mark: Mark | undefined;
-  for (const key of path) {
-    mark = marks?.get(Object(value))?.get(key) ?? mark;
-    value = Object(value)[key];
-  }
-  return mark;
+/** The value at a path as its file spells it. */
+export function textAt({ value, digits }: Source, path: Path): string {
+  const holder = path.slice(0, -1).reduce((outer, key) => outer[key], Object(value));
+  const key = String(path.at(-1));
+  return digits?.get(holder)?.get(key) ?? String(holder[key]);
 }
 
 function pathText(path: Path): string {
@@ -79,8 +69,9 @@ function pathText(path: Path): string {
 /** Gives the function that reports faults in a source. */
 export function failIn(source: Source): Fail {
   return (path, cause) => {
-    const mark = markOf(source, path);
-    const place = mark ? positionIn(source.name, source.text!, mark.offset) : source.name;
-    throw new Error(`${place}${path.length > 0 ? `, at ${pathText(path)}` : ''}: ${cause}`);
+    const offset = source.offsetOf?.(path);
+    const where =
+      offset === undefined ? source.name : positionIn(source.name, source.text!, offset);
+    throw new InputError(path.length > 0 ? `${where}, at ${pathText(path)}` : where, cause);
   };
 }

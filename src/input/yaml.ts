@@ -1,14 +1,13 @@
 import type * as Yaml from 'yaml';
-import {
-  isRecord,
-  MOST_DEPTH,
-  positionIn,
-  show,
-  TOO_DEEP,
-  type Mark,
-  type Source,
-} from './source.js';
-import { MEGABYTE } from './text.js';
+import { InputError, positionIn } from './error.js';
+import { MEGABYTE } from './memory.js';
+import { givenTwice, isRecord, MOST_DEPTH, TOO_DEEP, type Path, type Source } from './source.js';
+
+/** Where a value stands, and how it is written if it is a number. */
+interface Mark {
+  offset: number;
+  digits?: string;
+}
 
 type FailAt = (offset: number, cause: string) => never;
 type Node = Yaml.ParsedNode | null;
@@ -57,8 +56,9 @@ function parseDocument(yaml: typeof Yaml, text: string, fail: FailAt): Node {
   return first ?? null;
 }
 
-function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Pick<Source, 'value' | 'marks'> {
-  const marks: NonNullable<Source['marks']> = new WeakMap();
+function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Omit<Source, 'name'> {
+  const marks = new WeakMap<object, Map<string | number, Mark>>();
+  const digits: NonNullable<Source['digits']> = new WeakMap();
   const anchors = new Map<string, { value: unknown; size: number; digits?: string }>();
   let aliased = 0;
 
@@ -88,7 +88,7 @@ function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Pick<Source, 'valu
       const [offset] = key.range;
       if (yaml.isCollection(key)) fail(offset, `A key must be text. ${QUOTE_VARIABLE}`);
       const name = digitsOf(key) ?? String(fromNode(key));
-      if (own.has(name)) fail(offset, `The key ${show(name)} is given twice. Join the two.`);
+      if (own.has(name)) fail(offset, givenTwice(name));
       own.set(name, [fromNode(value), { offset, digits: digitsOf(value) }]);
     }
 
@@ -103,6 +103,9 @@ function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Pick<Source, 'valu
 
     const object = Object.fromEntries([...own].map(([name, [value]]) => [name, value]));
     marks.set(object, new Map([...own].map(([name, [, mark]]) => [name, mark])));
+    const numbers = [...own].filter(([, [, mark]]) => mark.digits);
+    if (numbers.length > 0)
+      digits.set(object, new Map(numbers.map(([name, [, mark]]) => [name, mark.digits!])));
     return object;
   }
 
@@ -133,14 +136,27 @@ function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Pick<Source, 'valu
     return value;
   }
 
-  return { value: fromNode(root), marks };
+  const data = fromNode(root);
+
+  function offsetOf(path: Path): number | undefined {
+    let value = data;
+    let offset;
+    for (const key of path) {
+      offset = marks.get(Object(value))?.get(key)?.offset ?? offset;
+      value = Object(value)[key];
+    }
+    return offset;
+  }
+
+  return { value: data, offsetOf, digits };
 }
 
-export function parseYaml(file: string, text: string): Source {
+export function parseYaml(file: string, saved: string): Source {
+  const text = saved.replace(/\r\n?/g, '\n');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- only YAML users pay for it
   const yaml = require('yaml') as typeof Yaml;
   const fail: FailAt = (offset, cause) => {
-    throw new Error(`${positionIn(file, text, offset)}: ${cause}`);
+    throw new InputError(positionIn(file, text, offset), cause);
   };
   return { name: file, text, ...toData(yaml, parseDocument(yaml, text, fail), fail) };
 }

@@ -1,9 +1,6 @@
 import type { Manifest } from '../manifest/types.js';
-import { parseJson } from '../input/json.js';
+import { readJson } from '../input/json.js';
 import { failIn, isRecord, show, type Fail, type Path } from '../input/source.js';
-import { MEGABYTE, readText } from '../input/text.js';
-
-const MOST_BYTES = 256 * MEGABYTE;
 
 function checkFile(file: unknown, path: Path, fail: Fail): void {
   if (!isRecord(file) || typeof file.type !== 'string' || typeof file.href !== 'string') {
@@ -38,14 +35,8 @@ export function checkManifest(value: unknown, fail: Fail): asserts value is Mani
 }
 
 export function readManifest(file: string): Manifest {
-  const text = readText(file, MOST_BYTES, 'Build the app first, or correct the "manifest" option.');
-  // Our own reader is slower than the native one, so it runs only to say where a fault is.
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    value = parseJson(file, text).value;
-  }
-  checkManifest(value, (path, cause) => failIn(parseJson(file, text))(path, cause));
+  const source = readJson(file, 'Build the app first, or correct the "manifest" option.');
+  const { value } = source;
+  checkManifest(value, failIn(source));
   return value;
 }

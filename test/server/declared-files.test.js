@@ -151,8 +151,8 @@ describe('a fault is named with its file, place and cause', () => {
   });
 
   test.each([
-    ['{\n  "cascade": true,\n}', /2:18: .*remove the comma/],
-    ['{\n  // note\n}', /2:3: .*no comments/],
+    ['{\n  "cascade": true,,\n}', /2:19: .*expected a key/],
+    ['{\n  # note\n}', /2:3: .*Start a comment with \/\//],
     ['{ "cascade": true\n  "root": "." }', /2:3: .*expected "," or "\}"/],
     ['{ "templates": { "a": "\\d" } }', /1:24: .*backslash as two/],
     ['{ "root": "public }', /1:11: .*not closed/],

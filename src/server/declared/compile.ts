@@ -1,5 +1,13 @@
 import type { Track } from '../reload.js';
-import { failIn, MOST_DEPTH, show, type Fail, type Path, type Source } from '../../input/source.js';
+import {
+  failIn,
+  MOST_DEPTH,
+  show,
+  textAt,
+  type Fail,
+  type Path,
+  type Source,
+} from '../../input/source.js';
 import type { Listing } from '../listing.js';
 import { toListing, type AssetContext } from './asset.js';
 import { createBuster } from './bust.js';
@@ -9,7 +17,7 @@ import { identityOf, indexPatterns, patternOf, strangePartOf, type Patterns } fr
 import { compileTemplates, type Templates } from './templates.js';
 import type { Declarations, DeclaredAsset, Transform } from './types.js';
 import { checkAsset, checkDeclarations } from './validate.js';
-import { compileVariables, textAt, type Expand } from './variables.js';
+import { compileVariables, type Expand } from './variables.js';
 
 /** Declarations that are checked, with all that does not depend on the URL worked out. */
 export interface Declared extends Pick<Patterns, 'find'> {
@@ -90,7 +98,7 @@ export function compileDeclarations(
     version:
       version === undefined
         ? undefined
-        : expand(textAt(source, ['version'], version), ['version'], fail).trim(),
+        : expand(textAt(source, ['version']), ['version'], fail).trim(),
     folder,
     root: root && expand(root, ['root'], fail).trim(),
   };

@@ -1,6 +1,7 @@
 import { parseJson } from '../../input/json.js';
 import type { Source } from '../../input/source.js';
-import { MEGABYTE, readText } from '../../input/text.js';
+import { MEGABYTE } from '../../input/memory.js';
+import { readText } from '../../input/text.js';
 import { parseYaml } from '../../input/yaml.js';
 
 const MOST_BYTES = 4 * MEGABYTE;
@@ -14,6 +15,6 @@ export function readDeclarations(file: string): Source {
         `Rename the file, or import it and give the object.`,
     );
   }
-  const text = readText(file, MOST_BYTES, 'Correct the "declare" option.');
+  const text = readText(file, { mostBytes: MOST_BYTES, advice: 'Correct the "declare" option.' });
   return isJson ? parseJson(file, text) : parseYaml(file, text);
 }

@@ -1,15 +1,15 @@
 import {
   isRecord,
-  markOf,
   MOST_DEPTH,
   reasonOf,
   show,
   suggestion,
+  textAt,
   type Fail,
   type Path,
   type Source,
 } from '../../input/source.js';
-import { MEGABYTE } from '../../input/text.js';
+import { MEGABYTE } from '../../input/memory.js';
 import type { Declarations, Variables } from './types.js';
 
 /** Replaces each `{{…}}` in the text that stands at a path. */
@@ -31,14 +31,10 @@ const BUILT_IN: NonNullable<Declarations['helpers']> = {
   lowercase: (text) => text.toLowerCase(),
 };
 
-/** A value as its file spells it. */
-export const textAt = (source: Source, path: Path, value: unknown): string =>
-  (typeof value === 'number' && markOf(source, path)?.digits) || String(value);
-
-function flatten(vars: Variables, path: Path): [Path, unknown][] {
-  return Object.entries(vars).flatMap(([key, value]): [Path, unknown][] => {
-    if (isRecord(value)) return flatten(value, [...path, key]);
-    return value === undefined ? [] : [[[...path, key], value]];
+function pathsIn(vars: Variables, path: Path): Path[] {
+  return Object.entries(vars).flatMap(([key, value]) => {
+    if (isRecord(value)) return pathsIn(value, [...path, key]);
+    return value === undefined ? [] : [[...path, key]];
   });
 }
 
@@ -53,10 +49,9 @@ export function compileVariables(
 ): () => Expand {
   const { vars, version } = declarations;
   const helpers = new Map(Object.entries({ ...BUILT_IN, ...declarations.helpers }));
-  const declared = new Map<string, [Path, unknown]>();
-  if (version !== undefined) declared.set('version', [['version'], version]);
-  for (const found of flatten(vars ?? {}, ['vars']))
-    declared.set(found[0].slice(1).join('.'), found);
+  const declared = new Map<string, Path>();
+  if (version !== undefined) declared.set('version', ['version']);
+  for (const path of pathsIn(vars ?? {}, ['vars'])) declared.set(path.slice(1).join('.'), path);
 
   const values = new Map<string, string>();
   const open: string[] = [];
@@ -75,8 +70,8 @@ export function compileVariables(
     }
     if (open.push(name) > MOST_DEPTH)
       refuse(`Variables use one another more than ${MOST_DEPTH} deep.`);
-    const [path, value] = declared.get(name)!;
-    values.set(name, expandVariable(textAt(source, path, value), path, fail));
+    const path = declared.get(name)!;
+    values.set(name, expandVariable(textAt(source, path), path, fail));
     open.pop();
     return values.get(name)!;
   }
@@ -116,6 +111,6 @@ export function compileVariables(
       });
   }
 
-  for (const [name, [path]] of declared) valueOf(name, (cause) => fail(path, cause));
+  for (const [name, path] of declared) valueOf(name, (cause) => fail(path, cause));
   return createExpand;
 }
