@@ -1,12 +1,7 @@
+import { isImportMap, preambleEnd } from '../core/parse/head.js';
+import { readTags, type HtmlTag } from '../core/parse/html.js';
 import { NAME } from '../webpack/read/problems.js';
-import {
-  edit,
-  escapeAttribute,
-  readTags,
-  unescapeAttribute,
-  writeTag,
-  type WrittenTag,
-} from './markup.js';
+import { edit, escapeAttribute, unescapeAttribute, writeTag } from './markup.js';
 import {
   attributeOf,
   hasRel,
@@ -44,7 +39,7 @@ const blocks = (tag: Tag): boolean =>
 
 /** An import map has to stand before every hint of a module. */
 const isPreamble = (tag: Tag): boolean =>
-  !(isCodeTag(tag) || tag.tagName === 'style') || attributeOf(tag, 'type') === 'importmap';
+  !(isCodeTag(tag) || tag.tagName === 'style') || isImportMap(tag);
 
 /**
  * Gives the head tag that a hint stands before, if any. Chromium downloads a file again if it meets
@@ -105,7 +100,7 @@ export class Placement {
 
   /** For a template that prints the head tags: its text less the repeats among them. */
   withoutPrintedRepeats(html: string): string {
-    const printed = new Map<string, WrittenTag>();
+    const printed = new Map<string, HtmlTag>();
     const written = new Set<string | undefined>();
     for (const tag of readTags(html)) {
       const purpose = purposeOf(tag, this.page);
@@ -133,8 +128,11 @@ export class Placement {
     }
 
     const anchorOf = anchorFinder(tags.slice(0, headEnd), tags);
+    const loaded = new Set(tags.filter(isCodeTag).map(urlOf));
+    const earliest = Math.min(preambleEnd(html, tags), tags[headEnd]!.start);
     const edits = [...this.newAmong(present, linksWith(tags)).values()].map((hint) => {
-      const { start } = anchorOf(hint) ?? tags[headEnd]!;
+      const anchor = anchorOf(hint) ?? tags[headEnd]!;
+      const start = loaded.has(urlOf(hint)) ? anchor.start : Math.max(anchor.start, earliest);
       return { start, end: start, text: writeTag(hint) };
     });
     return edit(html, edits);

@@ -1,7 +1,7 @@
 import { hintFor, type Hint } from '../../manifest/hint.js';
 import { segmentsOf } from '../../manifest/path.js';
 import { isEntry, type BuildEntry, type BuildFile } from '../graph.js';
-import { insertEarly } from '../parse/html.js';
+import { insertEarly } from '../parse/head.js';
 import { regexpOf } from '../patterns/inclusion.js';
 import { indexIn } from '../lists.js';
 import type { HtmlOptions } from '../options/types.js';

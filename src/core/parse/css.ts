@@ -1,23 +1,82 @@
-const TOKEN =
-  /\/\*[^]*?\*\/|(?:url\(\s*|@import\s*|image-set\(\s*|\dx\s*,\s*)(?:"((?:\\[^]|[^"\\])*)"|'((?:\\[^]|[^'\\])*)')|url\(\s*((?:\\[^]|[^)\\])*?)\s*\)|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/gi;
-
-const unescape = (text: string): string =>
-  text.replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, hex?: string, character?: string) =>
-    hex ? String.fromCodePoint(Math.min(parseInt(hex, 16), 0x10ffff)) : character!,
-  );
+import {
+  isCustomProperty,
+  isDeclaration,
+  readValues,
+  statementsIn,
+  type CssValue,
+} from './css-syntax.js';
+import { fontFaceReader, type FontFace } from './font-face.js';
 
 /** One mention of a file in a stylesheet. */
 export interface CssReference {
   /** As written, with its escapes resolved. */
   url: string;
+  /** The property or descriptor that names it, in lower case, or `@import`. */
+  property: string;
+  /** The functions that it stands in, outermost first, such as `image-set`. `url` is left out. */
+  functions: string[];
+  /** The names of its request modifiers, such as `cross-origin` in `url("a" cross-origin(…))`. */
+  modifiers: string[];
+  /** The at-rules that it stands in, outermost first, such as `media`. */
+  atRules: string[];
+  /** The rule that names it as a source, with each source's `format()` and the `unicode-range`. */
+  fontFace?: FontFace;
 }
 
-/** The files that a stylesheet names, in order. Comments and other strings are passed over. */
+/** Functions in which a plain string is a URL. */
+const TAKES_URL_STRING = /^(url|src|image|(-\w+-)?(image-set|filter))$/;
+/** Functions that test a value and do not use it. */
+const IS_CONDITION = /^(supports|style|media)$/;
+
+type Mention = Pick<CssReference, 'url' | 'functions' | 'modifiers'>;
+
+function mentionsIn(values: CssValue[], outer: string[] = []): Mention[] {
+  const name = outer.at(-1) ?? '';
+  return values.flatMap(({ type, value, children }): Mention[] => {
+    if (children) return IS_CONDITION.test(value) ? [] : mentionsIn(children, [...outer, value]);
+    if (type !== 'url' && !(type === 'string' && TAKES_URL_STRING.test(name))) {
+      return [];
+    }
+    const modifiers = /^(url|src)$/.test(name) ? values.slice(1).map((next) => next.value) : [];
+    return [{ url: value.trim(), functions: outer.filter((f) => f && f !== 'url'), modifiers }];
+  });
+}
+
+/** Whether a text could name a file at all, which is much quicker to tell than to read it. */
+const MAY_NAME_FILE = /(url|src|image|image-set|filter)\(|@import|\\[\da-z]/i;
+
+/** The files that a stylesheet names, in order. `data:` URLs and bare fragments name none. */
 export function referencesInCss(css: string): CssReference[] {
-  const urls = [];
-  for (const [, doubleQuoted, singleQuoted, bare] of css.matchAll(TOKEN)) {
-    const url = doubleQuoted ?? singleQuoted ?? bare;
-    if (url && !/^(data:|#)/i.test(url)) urls.push({ url: unescape(url) });
-  }
-  return urls;
+  if (!MAY_NAME_FILE.test(css)) return [];
+  const references: CssReference[] = [];
+  const readFontFace = fontFaceReader();
+
+  const add = (mentions: Mention[], where: Omit<CssReference, keyof Mention>): void => {
+    for (const mention of mentions) {
+      if (!/^(data:|about:|#|$)/i.test(mention.url)) references.push({ ...mention, ...where });
+    }
+  };
+
+  const readBlock = (values: CssValue[], atRules: string[]): void => {
+    const statements = statementsIn(values);
+    const face = atRules.at(-1) === 'font-face' && {
+      fontFace: readFontFace(statements.filter(isDeclaration)),
+    };
+    for (const statement of statements) {
+      const [first, second] = statement as [CssValue, CssValue?];
+      const last = statement.at(-1)!;
+      const atRule = first.type === 'at-keyword' ? [first.value] : [];
+      if (last.type === '{' && !isCustomProperty(statement)) {
+        readBlock(last.children!, [...atRules, ...atRule]);
+      } else if (isDeclaration(statement)) {
+        add(mentionsIn(statement), { property: first.value, atRules, ...face });
+      } else if (atRule[0] === 'import' && second) {
+        // A URL in any other prelude, as in `@namespace`, is only a name.
+        add(mentionsIn([second], ['url']), { property: '@import', atRules });
+      }
+    }
+  };
+
+  readBlock(readValues(css), []);
+  return references;
 }
