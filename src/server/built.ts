@@ -4,7 +4,7 @@ import type { Asset, Entry, Manifest } from '../manifest/types.js';
 import { publicHref } from './href.js';
 import { newLinks, parseLinks, type Link } from './links.js';
 import { keyOf, type Listing } from './listing.js';
-import type { PageAsset } from './types.js';
+import type { PageAsset } from './page-asset.js';
 
 /** What the manifest gives the URLs of one pattern, `*` included. */
 export interface BuiltRoute {
@@ -51,7 +51,7 @@ function toRoute(entries: (Entry | undefined)[], publicPath: string | undefined)
   const headers = new Map(headerSets.flatMap((set) => [...set]));
   headers.delete('link');
 
-  // The links for the files are made anew, to follow `publicPath` and the way each is requested.
+  // The links for the files are made anew, to follow `publicPath` and each file's request.
   const links = headerSets.flatMap((set) => set.get('link') ?? []).flatMap(parseLinks);
   const preloads = files.map(({ href }) => ({ href: publicHref(href, ''), rel: 'preload' }));
   return {

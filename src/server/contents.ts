@@ -1,11 +1,23 @@
 import type { BuiltRoute } from './built.js';
+import type { Declared } from './declared/compile.js';
 import type { DeclaredRoute } from './declared/inheritance.js';
 import { fitsTemplates, templatesOf } from './declared/templates.js';
 import { applyTransforms } from './declared/transform.js';
 import { fitLinks, linksOf, newLinks, SEPARATOR, type Link } from './links.js';
 import { arrange, type Listing } from './listing.js';
-import type { Found } from './lookup.js';
-import type { PageAsset } from './types.js';
+import type { PageAsset } from './page-asset.js';
+
+/** What the manifest and the declarations have for one URL. */
+export interface PageSources {
+  pattern: string | undefined;
+  /** The decoded segments of the path below `base`. */
+  segments: string[];
+  built: BuiltRoute;
+  route: DeclaredRoute;
+  declared: Declared;
+  /** Kept by `contentsOf` where it depends on nothing else. */
+  contents?: Contents;
+}
 
 /** A page's assets in their final order. Requests share one unless the app's code has a say. */
 export class Contents {
@@ -38,15 +50,15 @@ const MOST_VARIANTS = 32;
 
 const shared = new WeakMap<BuiltRoute, WeakMap<DeclaredRoute, Map<string, Contents>>>();
 
-function variantsOf({ built, route }: Found): Map<string, Contents> {
+function variantsOf({ built, route }: PageSources): Map<string, Contents> {
   const byRoute = shared.get(built) ?? shared.set(built, new WeakMap()).get(built)!;
   return byRoute.get(route) ?? byRoute.set(route, new Map()).get(route)!;
 }
 
 /** What a URL gets, with the assets that were added to its page. */
-export function contentsOf(found: Found, url: string, added: Listing[]): Contents {
+export function contentsOf(found: PageSources, url: string, added: Listing[]): Contents {
   if (found.contents && added.length === 0) return found.contents;
-  const { built, route, declared, match, segments } = found;
+  const { built, route, declared, pattern, segments } = found;
   const templates = templatesOf(declared.templates, segments);
   const list = (): Listing[] =>
     arrange(
@@ -56,7 +68,7 @@ export function contentsOf(found: Found, url: string, added: Listing[]): Content
     );
 
   if (declared.transforms.length > 0) {
-    const context = { url, pattern: match?.[0].pattern, templates };
+    const context = { url, pattern, templates };
     return new Contents(applyTransforms(declared.transforms, list(), context), built);
   }
   if (added.length > 0) return new Contents(list(), built);

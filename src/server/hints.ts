@@ -1,6 +1,6 @@
 import { hintFor, withoutFallbackFonts, type Hint } from '../manifest/hint.js';
 import type { Asset } from '../manifest/types.js';
-import type { PageAsset } from './types.js';
+import type { PageAsset } from './page-asset.js';
 
 /** A hint, which a declaration can give another relation and a media query. */
 export interface PageHint extends Omit<Hint, 'rel'> {

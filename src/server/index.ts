@@ -6,6 +6,7 @@ import type { Assets, AssetsOptions } from './types.js';
 
 export type { Asset, Manifest } from '../manifest/types.js';
 export type * from './declared/types.js';
+export type { PageAsset } from './page-asset.js';
 export type * from './types.js';
 
 /**

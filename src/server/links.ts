@@ -1,7 +1,7 @@
 import { linkValue } from '../manifest/link.js';
 import { encodeUrl } from '../manifest/url.js';
 import { hintsOf } from './hints.js';
-import type { PageAsset } from './types.js';
+import type { PageAsset } from './page-asset.js';
 
 /** One link of a Link header. */
 export interface Link {

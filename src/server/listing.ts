@@ -1,5 +1,5 @@
 import type { Asset } from '../manifest/types.js';
-import type { PageAsset } from './types.js';
+import type { PageAsset } from './page-asset.js';
 
 /** One mention of an asset: in the manifest, in a declaration or in `page.add()`. */
 export interface Listing {

@@ -1,9 +1,8 @@
 import { segmentsOf } from '../manifest/path.js';
 import type { Route } from '../manifest/router.js';
-import { indexManifest, type Built, type BuiltRoute } from './built.js';
-import type { Contents } from './contents.js';
+import { indexManifest, type Built } from './built.js';
+import type { PageSources } from './contents.js';
 import { compileDeclarations, type Declared } from './declared/compile.js';
-import type { DeclaredRoute } from './declared/inheritance.js';
 import { readDeclarations } from './declared/reader.js';
 import { live } from './reload.js';
 import { absolutePath, node } from '../input/node.js';
@@ -12,16 +11,9 @@ import { checkManifest, readManifest } from './manifest-reader.js';
 import type { AssetsOptions } from './types.js';
 
 /** Where a URL stands in the manifest and in the declarations. */
-export interface Found {
+export interface Found extends PageSources {
   /** The pattern that the page reports, with its captures. */
   match: [Route, RegExpExecArray] | undefined;
-  /** The decoded segments of the path below `base`. */
-  segments: string[];
-  built: BuiltRoute;
-  route: DeclaredRoute;
-  declared: Declared;
-  /** Kept by `contentsOf` where it depends on nothing else. */
-  contents?: Contents;
 }
 
 export type Lookup = (url: string) => Found;
@@ -66,6 +58,7 @@ export function createLookup(options: AssetsOptions): Lookup {
     const declaredMatch = isInBase ? declared.find(segments) : undefined;
     return {
       match: builtMatch ?? declaredMatch,
+      pattern: (builtMatch ?? declaredMatch)?.[0].pattern,
       segments,
       built: manifest.routeOf(builtMatch?.[0].pattern),
       route: declared.routeOf(declaredMatch?.[0].pattern),

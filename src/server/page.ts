@@ -4,7 +4,8 @@ import type { DeclaredAsset } from './declared/types.js';
 import { copyAsset, type Listing } from './listing.js';
 import type { Found, Lookup } from './lookup.js';
 import { renderTags } from './tags.js';
-import type { Page, PageAsset, TagsOptions } from './types.js';
+import type { PageAsset } from './page-asset.js';
+import type { Page, TagsOptions } from './types.js';
 
 /**
  * The page of one request. Every request gets one and most never read it, so nothing is looked up
@@ -36,7 +37,7 @@ export class RequestPage implements Page {
   }
 
   get pattern(): string | undefined {
-    return this.#find().match?.[0].pattern;
+    return this.#find().pattern;
   }
 
   get params(): Record<string, string> {

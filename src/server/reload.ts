@@ -9,7 +9,7 @@ const PAUSE_PER_FILE_MS = 50;
 const LONGEST_PAUSE_MS = 1000;
 
 /** Text that changes whenever the file does. It is empty while there is no such file. */
-export function stampOf(file: string): string {
+export function revisionOf(file: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = node('fs').statSync(file);
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
@@ -24,20 +24,20 @@ export function stampOf(file: string): string {
  * or watcher to close, and a folder that a build deletes or swaps is followed too.
  */
 export function live<T>(load: (track: Track) => T): () => T {
-  const stamps = new Map<string, string>();
+  const revisions = new Map<string, string>();
   const track: Track = (file) => {
-    if (!stamps.has(file)) stamps.set(file, stampOf(file));
+    if (!revisions.has(file)) revisions.set(file, revisionOf(file));
   };
   let current = load(track);
-  if (stamps.size === 0) return () => current;
+  if (revisions.size === 0) return () => current;
 
   function reload(): void {
-    stamps.clear();
+    revisions.clear();
     try {
       current = load(track);
     } catch (thrown) {
       // Builds delete their output before they write it, which is not worth a warning.
-      if ([...stamps.values()].every((stamp) => stamp === '')) return;
+      if ([...revisions.values()].every((revision) => revision === '')) return;
       console.warn(`route-manifest-plugin keeps the last good version. ${reasonOf(thrown)}`);
     }
   }
@@ -46,8 +46,8 @@ export function live<T>(load: (track: Track) => T): () => T {
   return () => {
     const now = performance.now();
     if (now >= nextLook) {
-      nextLook = now + Math.min(stamps.size * PAUSE_PER_FILE_MS, LONGEST_PAUSE_MS);
-      if ([...stamps].some(([file, stamp]) => stampOf(file) !== stamp)) reload();
+      nextLook = now + Math.min(revisions.size * PAUSE_PER_FILE_MS, LONGEST_PAUSE_MS);
+      if ([...revisions].some(([file, revision]) => revisionOf(file) !== revision)) reload();
     }
     return current;
   };

@@ -1,5 +1,6 @@
 import { hintOf, hintsOf } from './hints.js';
-import type { PageAsset, TagsOptions } from './types.js';
+import type { PageAsset } from './page-asset.js';
+import type { TagsOptions } from './types.js';
 
 type Attributes = Record<string, string | number | boolean | undefined>;
 

@@ -4,7 +4,7 @@ import { publicHref } from '../href.js';
 import { show, suggestion, type Fail, type Path } from '../../input/source.js';
 import { keyOf, type Listing } from '../listing.js';
 import { isAttributeName } from '../tags.js';
-import type { PageAsset } from '../types.js';
+import type { PageAsset } from '../page-asset.js';
 import type { Buster } from './bust.js';
 import type { Templates } from './templates.js';
 import type { DeclaredAsset } from './types.js';

@@ -1,6 +1,6 @@
 import { segmentsOf } from '../../manifest/path.js';
 import { isForeign } from '../href.js';
-import { stampOf, type Track } from '../reload.js';
+import { revisionOf, type Track } from '../reload.js';
 import { node } from '../../input/node.js';
 import { reasonOf, show } from '../../input/source.js';
 import type { Bust } from './types.js';
@@ -45,13 +45,13 @@ function fileOf(href: string, { folder, root = '.' }: BustSettings, refuse: Refu
 }
 
 export function createBuster(settings: BustSettings): Buster {
-  const hashes = new Map<string, { stamp: string; hash: string }>();
+  const hashes = new Map<string, { revision: string; hash: string }>();
 
   function hashOf(file: string): string {
-    const stamp = stampOf(file);
-    if (hashes.get(file)?.stamp !== stamp) {
+    const revision = revisionOf(file);
+    if (hashes.get(file)?.revision !== revision) {
       const hash = node('crypto').createHash('sha256').update(node('fs').readFileSync(file));
-      hashes.set(file, { stamp, hash: hash.digest('hex').slice(0, HASH_LENGTH) });
+      hashes.set(file, { revision, hash: hash.digest('hex').slice(0, HASH_LENGTH) });
     }
     return hashes.get(file)!.hash;
   }

@@ -13,7 +13,13 @@ import { toListing, type AssetContext } from './asset.js';
 import { createBuster } from './bust.js';
 import { mapText, type Data } from './data.js';
 import { resolveRoutes, type DeclaredRoute, type OwnRoute } from './inheritance.js';
-import { identityOf, indexPatterns, patternOf, strangePartOf, type Patterns } from './patterns.js';
+import {
+  identityOf,
+  indexPatterns,
+  patternOf,
+  invalidSegmentOf,
+  type Patterns,
+} from './patterns.js';
 import { compileTemplates, type Templates } from './templates.js';
 import type { Declarations, DeclaredAsset, Transform } from './types.js';
 import { checkAsset, checkDeclarations } from './validate.js';
@@ -29,7 +35,7 @@ export interface Declared extends Pick<Patterns, 'find'> {
   listingOfAdded(asset: unknown): Listing;
 }
 
-interface Surroundings {
+interface CompileOptions {
   /** The folder that `root` is relative to. */
   folder: string;
   publicPath: string | undefined;
@@ -37,11 +43,11 @@ interface Surroundings {
 }
 
 function checkPattern(pattern: string, path: Path, fail: Fail): void {
-  const strange = strangePartOf(pattern);
-  if (strange) {
+  const invalid = invalidSegmentOf(pattern);
+  if (invalid) {
     fail(
       path,
-      `${show(strange)} cannot be part of a pattern. Write a path with no origin or query, ` +
+      `${show(invalid)} cannot be part of a pattern. Write a path with no origin or query, ` +
         `whose segments are text, ":name", ":name?", ":name.ext" or "*".`,
     );
   }
@@ -83,7 +89,7 @@ function ownRoutesOf(
 
 export function compileDeclarations(
   source: Source,
-  { folder, publicPath, track }: Surroundings,
+  { folder, publicPath, track }: CompileOptions,
 ): Declared {
   const fail = failIn(source);
   const declarations = source.value;

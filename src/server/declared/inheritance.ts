@@ -18,7 +18,7 @@ export interface DeclaredRoute {
   data: Data;
 }
 
-/** Sets, since what arrives by two ways counts once. */
+/** Sets, since what arrives by two paths counts once. */
 interface Inherited {
   listings: Set<Listing>;
   data: Set<Data>;

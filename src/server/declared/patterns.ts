@@ -32,7 +32,7 @@ export function identityOf(pattern: string): string {
 }
 
 /** The first segment that is neither a parameter, a wildcard nor plain text. */
-export const strangePartOf = (pattern: string): string | undefined =>
+export const invalidSegmentOf = (pattern: string): string | undefined =>
   partsOf(pattern).find(
     (part) =>
       !/^\*[?*]?$/.test(part) && !PARAMETER.test(part) && /^:|:$|[()[\]{}<>|^$\\?#*]/.test(part),

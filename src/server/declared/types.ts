@@ -1,4 +1,4 @@
-import type { PageAsset } from '../types.js';
+import type { PageAsset } from '../page-asset.js';
 
 /** The types that a declared asset can have. `link` is any other `<link>`, such as a preconnect. */
 export type DeclaredType =
