@@ -1,6 +1,6 @@
 import { filesOf } from '../manifest/entry.js';
 import { withoutFallbackFonts } from '../manifest/hint.js';
-import { findRoute } from '../manifest/match.js';
+import { findMatches } from '../manifest/match.js';
 import type { Asset, Manifest } from '../manifest/types.js';
 import { inlinedManifest } from './manifest-source.js';
 import type { RouteOptions } from './options.js';
@@ -21,12 +21,12 @@ export const filesFor = (
     ? isHere && url.hash.replace(/#!?/, '')
     : !isHere && url.origin == location.origin && url;
   // A hash router has its base either before the fragment or in it.
-  const [route] = path
-    ? findRoute(manifest, path, hash && url.pathname.startsWith(base!) ? '' : base)
+  const [found] = path
+    ? findMatches(manifest, path, hash && url.pathname.startsWith(base!) ? '' : base)
     : [];
-  const files = route ? [...filesOf(manifest['*']), ...filesOf(manifest[route.pattern])] : [];
+  const files = found ? [...filesOf(manifest['*']), ...filesOf(manifest[found.route.pattern])] : [];
   const wanted = withoutFallbackFonts(files).filter((file) => types.includes(file.type));
-  return (withDocument || !route) && !isHere
+  return (withDocument || !found) && !isHere
     ? [{ type: 'document', href: url.href }, ...wanted]
     : wanted;
 };

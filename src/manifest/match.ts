@@ -1,6 +1,6 @@
 import { filesOf, headersOf } from './entry.js';
-import { segmentsOf } from './path.js';
-import { createRouter, type Route, type Router } from './router.js';
+import { createMatcher, paramsOf, type Matcher, type PatternMatch } from './matcher.js';
+import { pathBelow, pathOfUrl } from './path.js';
 import type { Manifest, Match } from './types.js';
 
 export interface MatchOptions {
@@ -8,22 +8,15 @@ export interface MatchOptions {
   base?: string;
 }
 
-const routers = new WeakMap<Manifest, Router>();
+const matchers = new WeakMap<Manifest, Matcher>();
 
-/** The first route that matches a path or full URL. A manifest is indexed on its first use. */
-export const findRoute = (
-  manifest: Manifest,
-  url: string | URL,
-  base = '',
-): [Route, RegExpExecArray] | [] => {
-  const router =
-    routers.get(manifest) ?? createRouter(Object.keys(manifest).filter((key) => key != '*'));
-  routers.set(manifest, router);
-  const segments = segmentsOf(url);
-  const inBase = segmentsOf(base).every(
-    (segment) => segment.toLowerCase() == segments.shift()?.toLowerCase(),
-  );
-  return (inBase && router(segments)[0]) || [];
+/** The patterns that match a path or full URL, in order. A manifest is indexed on its first use. */
+export const findMatches = (manifest: Manifest, url: string | URL, base = ''): PatternMatch[] => {
+  const matcher =
+    matchers.get(manifest) ?? createMatcher(Object.keys(manifest).filter((key) => key != '*'));
+  matchers.set(manifest, matcher);
+  const path = pathBelow(pathOfUrl(url), pathOfUrl(base));
+  return path ? matcher(path) : [];
 };
 
 /**
@@ -31,19 +24,13 @@ export const findRoute = (
  * The patterns of a manifest are indexed on its first use.
  */
 export function match(manifest: Manifest = {}, url: string | URL, options?: MatchOptions): Match {
-  const [route, captures] = findRoute(manifest, url, options?.base);
-
-  const params: Record<string, string> = {};
-  route?.keys.forEach((key, index) => {
-    const value = captures![index + 1];
-    if (value != null) params[key] = value.replace(/\0/g, '/');
-  });
-
+  const [found] = findMatches(manifest, url, options?.base);
+  const pattern = found?.route.pattern;
   const shared = manifest['*'];
-  const own = route && manifest[route.pattern];
+  const own = found && manifest[pattern!];
   return {
-    pattern: route?.pattern,
-    params,
+    pattern,
+    params: found ? paramsOf(found) : {},
     files: [...filesOf(shared), ...filesOf(own)],
     headers: [...headersOf(shared), ...headersOf(own)],
   };

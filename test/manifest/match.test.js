@@ -30,6 +30,15 @@ describe('a pattern', () => {
     ['/files/*?', '/files', {}],
     ['/files/*/raw', '/files/a/b/raw', { '*': 'a/b' }],
     ['/*', '/', { '*': '' }],
+    ['/@:user', '/@Ann', { user: 'Ann' }],
+    ['/@:user', '/%40ann', { user: 'ann' }],
+    ['/@:user', '/@', null],
+    ['/@:user', '/ann', null],
+    ['/page-:n?', '/page-', {}],
+    ['/page-:n?', '/', null],
+    ['/v{:version}', '/V2', { version: '2' }],
+    ['/pre{:id}.json', '/pre7.json', { id: '7' }],
+    ['/{:id}-edit', '/a-b-edit', { id: 'a-b' }],
   ])('%s reads %s as %j', (pattern, url, params) => {
     expect(paramsOf(pattern, url)).toEqual(params);
   });
@@ -39,6 +48,11 @@ describe('a pattern', () => {
     ['/v1.0', '/v1x0', null],
     ['/c++', '/c++', {}],
     ['/:name.tar.gz', '/a.tarxgz', null],
+    ['/Help:Contents', '/help:contents', {}],
+    ['/Help:Contents', '/Help:Editing', null],
+    ['/std::vector', '/std::map', null],
+    ['/@%3Auser', '/@:user', {}],
+    ['/@%3Auser', '/@ann', null],
     ['/a%28b', '/a(b', {}],
     ['/constructor/:id', '/constructor/routes', { id: 'routes' }],
     ['/a', '/__proto__', null],
@@ -55,7 +69,13 @@ describe('a URL', () => {
     ['/a/:id', '//example.com/a/1', { id: '1' }],
     ['/a/:id', new URL('https://example.com/a/1?x'), { id: '1' }],
     ['/', 'https://example.com?x=/a', {}],
-    ['/files/*', '/files/', null],
+    ['/files/*', '/files/', { '*': '' }],
+    ['/files/*', '/files/a/', { '*': 'a' }],
+    ['/view/*', '/view/https://example.com/a', { '*': 'https://example.com/a' }],
+    ['/blog', 'chrome-extension://abc/blog', {}],
+    ['/a/:id', '/a//1', null],
+    ['/a/:id', '/b/../a/./1', { id: '1' }],
+    ['/a/:id', '/a/%00', { id: '\0' }],
     ['/café', '/caf%C3%A9', {}],
     ['/caf%C3%A9', '/CAFÉ', {}],
     ['/a/:id', '/a/x%20y%2Fz', { id: 'x y/z' }],
@@ -158,7 +178,8 @@ describe('for any patterns', () => {
   });
 
   test('any text survives encoding, as a static segment and as a parameter', () => {
-    const text = fc.string({ unit: 'grapheme', minLength: 1 });
+    // A URL cannot hold `.` or `..` as a segment, however it is spelt.
+    const text = fc.string({ unit: 'grapheme', minLength: 1 }).filter((s) => !/^\.\.?$/.test(s));
     const property = (name, id) => {
       const [first, second] = [name, id].map((part) =>
         encodeURIComponent(part).replaceAll('*', '%2A'),

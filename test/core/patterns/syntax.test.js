@@ -19,6 +19,12 @@ const VALID = [
   '/c%2B%2B',
   '/@me',
   '/wiki/Help:Contents',
+  '/at/12:30',
+  '/@:user',
+  '/page-:n?',
+  '/v{:version}',
+  '/pre{:id}.json',
+  '/{:id}-edit',
 ];
 
 const INVALID = [
@@ -35,8 +41,10 @@ const INVALID = [
   ['/users/<int:id>', 'Write ":id"'],
   ['/files/<path:rest>', 'Write "*"'],
   ['/files/*.js', 'is a glob'],
-  ['/@:user', 'fills its whole segment'],
-  ['/:from-:to', 'fills its whole segment'],
+  ['/:from-:to', 'A segment holds one'],
+  ['/v{:version', 'A segment holds one'],
+  ['/std::vector', 'write "%3A"'],
+  ['/a'.repeat(101), 'more than 100 segments'],
   ['/(en|de)/about', 'Give an array'],
   ['/users(', 'write "%28"'],
   ['/search?q=1', 'no query or fragment'],
@@ -47,6 +55,7 @@ const INVALID = [
 
 const DOUBTFUL = [
   ['about', 'does not start with "/"'],
+  ['/v:version', 'Write "v{:version}" for a parameter'],
   ['/c++', 'Write "/c%2B%2B"'],
 ];
 

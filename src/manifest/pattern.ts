@@ -1,0 +1,45 @@
+import { decode } from './path.js';
+
+/** One segment of a pattern. */
+export interface Part {
+  /** A parameter's name, or `*` for a wildcard. Static text has none. */
+  name?: string;
+  /**
+   * Static text, decoded and in lower case. For a parameter, a regular expression for its segment
+   * that captures its value. For a wildcard, nothing.
+   */
+  text: string;
+  /** Whether a path may lack this segment. */
+  optional?: boolean;
+}
+
+/**
+ * A prefix, a wildcard or parameter, a question mark and a suffix. A colon after a letter or digit
+ * is static text, as in `Help:Contents`, so there a parameter stands in braces.
+ */
+export const DYNAMIC_SEGMENT = /^(|[^:*]*[-@~_.=+,{](?=:\w))(^\*|:[^?.}]+)\}?(\??)(.*)/;
+
+export const segmentsOfPattern = (pattern: string): string[] => pattern.split('/').filter(Boolean);
+
+/** A regular expression for just this text. */
+export const escapeText = (text: string): string => text.replace(/\W/g, '\\$&');
+
+/** `.mp4` or `.(mp4|mov)` as a regular expression. */
+const affixSource = (affix: string): string =>
+  affix.replace(/[^(|)]+/g, (text) => escapeText(decode(text)));
+
+/**
+ * Reads one segment of a pattern. regexparam is not asked, since it reads static text as a regular
+ * expression and counts the group in `.(mp4|mov)` as a parameter.
+ */
+export const partOf = (segment: string): Part => {
+  const [, prefix, name, mark, suffix] = DYNAMIC_SEGMENT.exec(segment) ?? [];
+  if (!name) return { text: decode(segment).toLowerCase() };
+  if (name == '*') return { name, text: '', optional: !!mark };
+  return {
+    name: name.slice(1),
+    // Beside static text, the question mark lets the value be empty and the segment stays.
+    text: `^${affixSource(prefix!.replace('{', ''))}(.+?)${prefix || suffix ? mark : ''}${affixSource(suffix!)}$`,
+    optional: !!mark && !prefix && !suffix,
+  };
+};
