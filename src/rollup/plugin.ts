@@ -1,24 +1,16 @@
 import type { NormalizedOutputOptions, Plugin } from 'rollup';
 import type { Settings } from '../core/options/types.js';
+import { createBarrier, type Barrier } from './barrier.js';
 import { withFirstLine } from './embed/first-line.js';
 import { finalizeInlined, lineOf } from './embed/inline.js';
 import type { Claims } from './emit/manifest-file.js';
 import { NAME } from './problems.js';
 import { ManifestRun } from './run.js';
+import { checkVersion, isRolldown } from './version.js';
 
 interface Rendering {
   run: ManifestRun;
-  /** Says that one more chunk is noted, and waits until all are. */
-  wait(noted: number): Promise<void>;
-}
-
-function createBarrier(total: number): Rendering['wait'] {
-  let release: () => void;
-  const complete = new Promise<void>((resolve) => (release = resolve));
-  return (noted) => {
-    if (noted === total) release();
-    return complete;
-  };
+  wait: Barrier;
 }
 
 /** Says when each step of a `ManifestRun` happens. With output hooks alone, it fits either list. */
@@ -31,7 +23,8 @@ export function rollupPlugin(settings: Settings): Plugin {
     name: NAME,
 
     renderStart() {
-      if (!('rolldownVersion' in this.meta)) return;
+      checkVersion(this, 'rollup');
+      if (!isRolldown(this)) return;
       this.error('This is the plugin for Rollup. Under Vite, import "route-manifest-plugin/vite".');
     },
 

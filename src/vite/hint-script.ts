@@ -27,7 +27,7 @@ export function addHintScripts(built: Built, options: HtmlOptions, isRelative: b
 
   for (const entry of plan.entries) {
     const name = fromRoot(graph.root, entry.file!);
-    const page = pages.find(({ originalFileNames, fileName }) =>
+    const page = pages.find(({ originalFileNames = [], fileName }) =>
       [fileName, ...originalFileNames].some((source) => fromRoot(graph.root, source) === name),
     );
     if (!page) continue;

@@ -22,10 +22,10 @@ function publicFiles({ publicDir, build }: ViteConfig): Map<string, string> {
   return new Map(files.map((file) => [fromRoot(publicDir, file), file]));
 }
 
-/** Vite gives the stylesheet of `cssCodeSplit: false` this source, whatever its name. */
+/** The stylesheet of `cssCodeSplit: false` has this source, or under Vite 5 this name and none. */
 const commonStyleIn = (bundle: OutputBundle): string | undefined =>
   Object.values(bundle).find(
-    (file) => file.type === 'asset' && file.originalFileNames.includes('style.css'),
+    (file) => file.type === 'asset' && (file.originalFileName ?? file.name) === 'style.css',
   )?.fileName;
 
 /**
@@ -71,7 +71,7 @@ export function vitePlatform(
     defines: definesOf(config),
     hasCorsStyles: true,
     hasImportMap: Boolean(
-      build.chunkImportMap || build.rolldownOptions.experimental?.chunkImportMap,
+      build.chunkImportMap || build.rolldownOptions?.experimental?.chunkImportMap,
     ),
     copied,
     urlOf,

@@ -1,9 +1,11 @@
+import path from 'node:path';
 import type { PluginContext } from 'rollup';
 import type { BuildEntry, BuildGraph, LazyImport, Load } from '../../core/graph.js';
 import { append } from '../../core/lists.js';
 import { fromRoot } from '../../core/plan/routes-option.js';
 import { inRequestOrder, type Chunk, type Chunks, type Key } from './chunks.js';
 import { splitId, type Site } from './import-sites.js';
+import { realPathOf } from './real-path.js';
 
 /** Where a load starts. */
 interface Start {
@@ -90,6 +92,20 @@ function parentFinder(
   };
 }
 
+/**
+ * Gives a function that finds the loads which bring in a file. It goes by modules, since one that
+ * only re-exports is in no chunk.
+ */
+function fileFinder(context: PluginContext, starts: Map<Load, Start>): (file: string) => Load[] {
+  let idsByFile: Map<string, string[]> | undefined;
+  return (file) => {
+    idsByFile ??= indexBy(context.getModuleIds(), (id) => [path.normalize(splitId(id).file)]);
+    const above = new Set<string | null>(idsByFile.get(path.normalize(file)));
+    for (const id of above) context.getModuleInfo(id!)?.importers.forEach((up) => above.add(up));
+    return [...starts].filter(([, { id }]) => above.has(id)).map(([load]) => load);
+  };
+}
+
 /** Reads which loads an output has and how they nest. `sites` has those of each chunk. */
 export function readGraph(
   context: PluginContext,
@@ -121,5 +137,12 @@ export function readGraph(
     lazy.parents =
       parents.get(holderKey) ?? parents.set(holderKey, findParents(id, holder)).get(holderKey)!;
   }
-  return { root, entries: entries.map(([entry]) => entry), imports: [...holders.keys()], starts };
+  return {
+    root,
+    entries: entries.map(([entry]) => entry),
+    imports: [...holders.keys()],
+    starts,
+    loadsOfFile: fileFinder(context, starts),
+    realPathOf,
+  };
 }

@@ -1,0 +1,16 @@
+import type { PluginContext } from 'rollup';
+
+export const isRolldown = ({ meta }: PluginContext): boolean => 'rolldownVersion' in meta;
+
+/** Ends the build under a Rollup that is too old, which is also how an old Vite shows. */
+export function checkVersion(context: PluginContext, bundler: 'rollup' | 'vite'): void {
+  const { rollupVersion } = context.meta;
+  if (parseInt(rollupVersion) >= 4) return;
+  context.error(
+    bundler === 'vite'
+      ? `This plugin needs Vite 5 or later, and this Vite is older: it builds with Rollup ` +
+          `${rollupVersion}. Upgrade Vite, or remove the plugin.`
+      : `This plugin needs Rollup 4 or later, and this is Rollup ${rollupVersion}. Upgrade ` +
+          `Rollup, or remove the plugin.`,
+  );
+}
