@@ -1,4 +1,4 @@
-// Finds the Chrome or Chromium that the tests and the benchmark drive, or installs one.
+// Finds the browsers that the tests and the benchmark drive, or installs them.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -13,6 +13,11 @@ const COMMANDS = [
 const APPLICATIONS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+];
+
+const FIREFOX_APPLICATIONS = [
+  '/Applications/Firefox.app/Contents/MacOS/firefox',
+  'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
 ];
 
 const QUIET = [
@@ -33,29 +38,44 @@ function onPath(command) {
   return folders.map((folder) => path.join(folder, command)).find(fs.existsSync);
 }
 
-function findBrowser() {
-  const chosen = process.env.CHROME_PATH;
-  if (chosen) {
-    if (fs.existsSync(chosen)) return chosen;
-    throw new Error(`CHROME_PATH is ${chosen}, which does not exist. Correct it or unset it.`);
-  }
-  return (
-    COMMANDS.map(onPath).find(Boolean) ??
-    [...APPLICATIONS, require('playwright-core').chromium.executablePath()].find(fs.existsSync)
-  );
+/** The path that an environment variable gives, if it is set. */
+function chosenBy(variable) {
+  const chosen = process.env[variable];
+  if (!chosen || fs.existsSync(chosen)) return chosen || undefined;
+  throw new Error(`${variable} is ${chosen}, which does not exist. Correct it or unset it.`);
+}
+
+const findBrowser = () =>
+  chosenBy('CHROME_PATH') ??
+  COMMANDS.map(onPath).find(Boolean) ??
+  [...APPLICATIONS, require('playwright-core').chromium.executablePath()].find(fs.existsSync);
+
+const findFirefox = () =>
+  chosenBy('FIREFOX_PATH') ??
+  ['firefox-esr', 'firefox'].map(onPath).find(Boolean) ??
+  FIREFOX_APPLICATIONS.find(fs.existsSync);
+
+/** Installs a Debian package where that is possible, and says whether it was. */
+function installPackage(name) {
+  if (process.getuid?.() !== 0 || !onPath('apt-get')) return false;
+  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+  execFileSync('apt-get', ['update'], options);
+  execFileSync('apt-get', ['install', '-y', '--no-install-recommends', name], options);
+  return true;
 }
 
 function ensureBrowser() {
   if (findBrowser()) return;
-  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
-  if (process.getuid?.() === 0 && onPath('apt-get')) {
-    execFileSync('apt-get', ['update'], options);
-    execFileSync('apt-get', ['install', '-y', '--no-install-recommends', 'chromium'], options);
-  } else {
+  if (!installPackage('chromium')) {
     const cli = path.join(path.dirname(require.resolve('playwright-core/package.json')), 'cli.js');
-    execFileSync(process.execPath, [cli, 'install', 'chromium'], options);
+    execFileSync(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' });
   }
   if (!findBrowser()) throw new Error('No browser was found. Install Chrome, or set CHROME_PATH.');
+}
+
+function ensureFirefox() {
+  if (!findFirefox()) installPackage('firefox-esr');
+  if (!findFirefox()) throw new Error('Firefox was not found. Install it, or set FIREFOX_PATH.');
 }
 
 /** Starts the browser without the traffic that it sends by itself. */
@@ -68,4 +88,18 @@ function launchBrowser(args = []) {
   });
 }
 
-module.exports = { ensureBrowser, launchBrowser };
+/** Starts Firefox under Puppeteer, since Playwright drives only a Firefox of its own. */
+function launchFirefox() {
+  const executablePath = findFirefox();
+  if (!executablePath) {
+    throw new Error('Firefox was not found. Run "npm run test:wide", or set FIREFOX_PATH.');
+  }
+  return require('puppeteer-core').launch({
+    browser: 'firefox',
+    executablePath,
+    // Without names it reaches nothing but the tests' own servers.
+    extraPrefsFirefox: { 'network.dns.disabled': true },
+  });
+}
+
+module.exports = { ensureBrowser, ensureFirefox, launchBrowser, launchFirefox };

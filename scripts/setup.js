@@ -18,6 +18,7 @@ install(root);
 execFileSync(process.execPath, ['scripts/build.js', '--noCheck'], { cwd: root, stdio: 'inherit' });
 if (process.argv.includes('--browser')) require('./browser').ensureBrowser();
 if (process.argv.includes('--wide')) {
+  require('./browser').ensureFirefox();
   const toolchains = path.join(root, 'test/wide/toolchains');
   const names = fs.existsSync(toolchains) ? fs.readdirSync(toolchains) : [];
   for (const name of names) install(path.join(toolchains, name));

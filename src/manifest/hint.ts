@@ -19,18 +19,21 @@ export const corsOf = (asset: Asset): Asset['crossorigin'] =>
   asset.crossorigin ??
   (asset.module || ['font', 'fetch'].includes(asset.type) ? 'anonymous' : undefined);
 
-/** The hint for one file, or nothing if the build said so or browsers cannot preload its type. */
+/** The hint for one file, or nothing where a hint would not be reused or could do harm. */
 export function hintFor(asset: Asset): Hint | undefined {
   const { type, href, integrity } = asset;
-  if (asset.preload === false || !/^(script|style|font|image|fetch|track)$/.test(type)) {
-    return undefined;
-  }
-  // A `modulepreload` ahead of an import map makes the browser refuse the map. A plain preload
-  // only fetches the bytes.
-  const asModule = asset.module && !asset.importMap;
-  const hint: Hint = asModule ? { rel: 'modulepreload', href } : { rel: 'preload', href, as: type };
+  // A `modulepreload` ahead of an import map makes browsers refuse the map, and Firefox does not
+  // reuse any other preload of a module.
+  if (asset.preload === false || asset.importMap) return undefined;
+  // No preload matches the same-origin mode in which a track without `crossorigin` is requested.
+  const isReused =
+    type == 'track' ? asset.crossorigin : /^(script|style|font|image|fetch)$/.test(type);
+  if (!isReused) return undefined;
+  const hint: Hint = asset.module
+    ? { rel: 'modulepreload', href }
+    : { rel: 'preload', href, as: type };
   // `modulepreload` is a CORS request without being told.
-  const crossorigin = asModule ? asset.crossorigin : corsOf(asset);
+  const crossorigin = asset.module ? asset.crossorigin : corsOf(asset);
   if (crossorigin) hint.crossorigin = crossorigin;
   if (integrity) hint.integrity = integrity;
   return hint;
