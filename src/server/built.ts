@@ -1,7 +1,8 @@
 import { filesOf, headersOf } from '../manifest/entry.js';
-import { createRouter, type Router } from '../manifest/router.js';
+import { lazyModules } from '../manifest/hint.js';
+import { createMatcher, type Matcher } from '../manifest/matcher.js';
 import type { Asset, Entry, Manifest } from '../manifest/types.js';
-import { publicHref } from './href.js';
+import { builtHref, publicHref, type HrefOptions } from './href.js';
 import { newLinks, parseLinks, type Link } from './links.js';
 import { keyOf, type Listing } from './listing.js';
 import type { PageAsset } from './page-asset.js';
@@ -16,21 +17,24 @@ export interface BuiltRoute {
 }
 
 export interface Built {
-  router: Router;
-  /** The route of a pattern, or of the URLs that match none. It is worked out on first use. */
+  matcher: Matcher;
+  /** The route of a pattern, or of the URLs that match none. */
   routeOf(pattern?: string): BuiltRoute;
 }
 
-function listingOf(file: Asset, publicPath: string | undefined): Listing {
-  const { type, module, crossorigin, integrity } = file;
-  const href = publicHref(file.href, publicPath);
+function listingOf(file: Asset, pattern: string, isLazy: boolean, options: HrefOptions): Listing {
+  const { type, module, crossorigin, integrity, preload, importMap } = file;
+  const href = builtHref(file.href, options);
   const asset: PageAsset = { type, href, group: ['built'] };
   // Deferred scripts load side by side and run in order, as modules do.
   if (module) asset.module = true;
   else if (type === 'script') asset.defer = true;
   if (crossorigin) asset.crossorigin = crossorigin;
   if (integrity) asset.integrity = integrity;
-  return { key: keyOf(asset), asset, built: { ...file, href } };
+  if (typeof preload === 'boolean') asset.preload = preload;
+  if (importMap) asset.importMap = true;
+  if (isLazy) asset.entry = false;
+  return { key: keyOf(asset), asset, pattern, built: { ...file, href } };
 }
 
 /** A `headers` function may return anything. What has a key and a value is a header. */
@@ -40,13 +44,21 @@ function headersByName(entry: Entry | undefined): Map<string, string[]> {
     const { key, value } = Object(header) as { key?: unknown; value?: unknown };
     if (typeof key !== 'string' || value === undefined || value === null) continue;
     const name = key.toLowerCase();
-    byName.set(name, [...(byName.get(name) ?? []), ...[value].flat().map(String)]);
+    if (!byName.has(name)) byName.set(name, []);
+    for (const item of [value].flat()) byName.get(name)!.push(String(item));
   }
   return byName;
 }
 
-function toRoute(entries: (Entry | undefined)[], publicPath: string | undefined): BuiltRoute {
-  const files = entries.flatMap(filesOf);
+function toRoute(
+  manifest: Manifest,
+  pattern: string | undefined,
+  options: HrefOptions,
+): BuiltRoute {
+  const entries = [manifest['*'], pattern === undefined ? undefined : manifest[pattern]];
+  const [common, own] = [filesOf(entries[0]), filesOf(entries[1])];
+  const lazy = new Set(lazyModules(common, own));
+  const files = [...common, ...own];
   const headerSets = entries.map(headersByName);
   const headers = new Map(headerSets.flatMap((set) => [...set]));
   headers.delete('link');
@@ -55,23 +67,19 @@ function toRoute(entries: (Entry | undefined)[], publicPath: string | undefined)
   const links = headerSets.flatMap((set) => set.get('link') ?? []).flatMap(parseLinks);
   const preloads = files.map(({ href }) => ({ href: publicHref(href, ''), rel: 'preload' }));
   return {
-    listings: files.map((file) => listingOf(file, publicPath)),
+    listings: files.map((file, index) =>
+      listingOf(file, index < common.length ? '*' : pattern!, lazy.has(file), options),
+    ),
     links: newLinks(links, preloads),
     headers,
   };
 }
 
-export function indexManifest(manifest: Manifest, publicPath: string | undefined): Built {
-  const routes = new Map<string | undefined, BuiltRoute>();
+export function indexManifest(manifest: Manifest, options: HrefOptions): Built {
+  // A hash router's route is in the fragment, which no request has.
+  const patterns = options.hash ? [] : Object.keys(manifest).filter((pattern) => pattern !== '*');
   return {
-    router: createRouter(Object.keys(manifest).filter((pattern) => pattern !== '*')),
-    routeOf(pattern) {
-      let route = routes.get(pattern);
-      if (!route) {
-        const own = pattern === undefined ? undefined : manifest[pattern];
-        routes.set(pattern, (route = toRoute([manifest['*'], own], publicPath)));
-      }
-      return route;
-    },
+    matcher: createMatcher(patterns),
+    routeOf: (pattern) => toRoute(manifest, pattern, options),
   };
 }

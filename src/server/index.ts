@@ -15,9 +15,9 @@ export type * from './types.js';
  */
 export function createAssets(options: AssetsOptions): Assets {
   checkAssetsOptions(options);
-  const lookup = createLookup(options);
+  const lookup = createLookup({ ...options });
   return {
-    for: (url) => new RequestPage(lookup, String(url)),
+    for: (url, pageOptions) => new RequestPage(lookup, String(url), pageOptions?.nonce),
     middleware: (middlewareOptions = {}) => createMiddleware(lookup, middlewareOptions),
   };
 }

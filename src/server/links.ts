@@ -1,6 +1,7 @@
 import { linkValue } from '../manifest/link.js';
 import { encodeUrl } from '../manifest/url.js';
-import { hintsOf } from './hints.js';
+import { hintsOf, relationOf } from './hints.js';
+import type { Nonces } from './nonce.js';
 import type { PageAsset } from './page-asset.js';
 
 /** One link of a Link header. */
@@ -9,11 +10,12 @@ export interface Link {
   value: string;
   href: string;
   rel: string;
+  crossorigin?: string;
   /** What it preloads, if anything. */
   as?: string;
 }
 
-type Purpose = Pick<Link, 'href' | 'rel'>;
+type Purpose = Pick<Link, 'href' | 'rel' | 'crossorigin'>;
 
 export const SEPARATOR = ', ';
 
@@ -25,24 +27,46 @@ export const linksOf = (assets: PageAsset[]): Link[] =>
     value: linkValue(hint),
     href: encodeUrl(hint.href),
     rel: hint.rel,
+    crossorigin: hint.crossorigin,
     as: hint.rel.endsWith('preload') ? type : undefined,
   }));
 
-const parameterOf = (parameters: string, name: string): string | undefined =>
-  RegExp(`;\\s*${name}\\s*=\\s*"?([^";]*)`, 'i').exec(parameters)?.[1]!.trim().toLowerCase();
+const PARAMETER = /;\s*([^\s;=]+)\s*(?:=\s*(?:"((?:\\.|[^"\\])*)"|([^;]*)))?/g;
+
+/** The value of a link's parameter in lower case, which is empty if it is only named. */
+function parameterOf(value: string, name: string): string | undefined {
+  for (const [, key, quoted, token] of value.slice(value.indexOf('>')).matchAll(PARAMETER)) {
+    if (key!.toLowerCase() === name) return (quoted ?? token ?? '').trim().toLowerCase();
+  }
+  return undefined;
+}
 
 /** The links of a header that someone else wrote. A comma in a URL or in quotes ends none. */
 export function parseLinks(header: string): Link[] {
   const found = header.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^",])*)/g);
-  return [...found].map(([, target, parameters]) => ({
-    value: `<${encodeUrl(target!)}>${parameters!.replace(/[^ -~]+/g, ' ').trimEnd()}`,
-    href: encodeUrl(target!),
-    rel: parameterOf(parameters!, 'rel') ?? '',
-    as: parameterOf(parameters!, 'as'),
-  }));
+  return [...found].map(([, target, parameters]) => {
+    const href = encodeUrl(target!);
+    const value = `<${href}>${parameters!.replace(/[^ -~]+/g, ' ').trimEnd()}`;
+    const [rel = '', as, cors] = ['rel', 'as', 'crossorigin'].map((name) =>
+      parameterOf(value, name),
+    );
+    const crossorigin = cors === undefined || cors === 'use-credentials' ? cors : 'anonymous';
+    return { value, href, rel, crossorigin, as: rel === 'modulepreload' ? (as ?? 'script') : as };
+  });
 }
 
-const purposeOf = ({ href, rel }: Purpose): string => `${href} ${rel.replace(/^module/, '')}`;
+/** Gives the links for scripts and stylesheets the nonce without which a policy would block them. */
+export function withNonces(links: Link[], nonces: Nonces | undefined): Link[] {
+  return links.map((link) => {
+    const nonce = link.as === 'script' || link.as === 'style' ? nonces?.[link.as] : undefined;
+    if (!nonce || parameterOf(link.value, 'nonce') !== undefined) return link;
+    const parameter = linkValue({ href: '', rel: '', nonce }).slice('<>'.length);
+    return { ...link, value: link.value + parameter };
+  });
+}
+
+const purposeOf = (link: Purpose): string =>
+  `${link.href} ${relationOf(link).replace(/^module/, '')}`;
 
 /** Those of `links` that say something that neither `others` nor an earlier one says. */
 export function newLinks(links: Link[], others: Purpose[]): Link[] {

@@ -3,18 +3,16 @@ import { reasonOf } from '../input/source.js';
 import type { Lookup } from './lookup.js';
 import { checkMiddlewareOptions } from './options.js';
 import { RequestPage } from './page.js';
-import { takesEarlyHints, urlOf, wantsDocument } from './request.js';
-import { addHeader, addLinks, beforeHeaders, sendEarlyHints } from './response.js';
-import type { Middleware, MiddlewareOptions } from './types.js';
+import { isConditional, isNavigation, takesEarlyHints, urlOf, wantsDocument } from './request.js';
+import { addHeader, addLinks, isHtml, isSuccess, sendEarlyHints } from './response.js';
+import type { Middleware, MiddlewareOptions, MiddlewareRequest } from './types.js';
+import { beforeHeaders, rememberContentType } from './write-head.js';
 
 /** Half of the 4 KB in which a stock nginx must fit all of a response's headers. */
 const DEFAULT_MAX_BYTES = 2000;
 
 /** A fault comes back with each request, so only the first few kinds are logged, each once. */
 const MOST_WARNINGS = 10;
-
-const mayBeHtml = (response: ServerResponse): boolean =>
-  /html/i.test(String(response.getHeader('content-type') ?? 'html'));
 
 export function createMiddleware(lookup: Lookup, options: MiddlewareOptions): Middleware {
   checkMiddlewareOptions(options);
@@ -33,11 +31,21 @@ export function createMiddleware(lookup: Lookup, options: MiddlewareOptions): Mi
     }
   }
 
-  function addHeaders(response: ServerResponse, page: RequestPage): void {
-    attempt(() => addLinks(response, RequestPage.contentsOf(page), maxBytes));
-    RequestPage.headersOf(page).forEach((values, name) =>
-      attempt(() => addHeader(response, name, values)),
-    );
+  function addHeaders(
+    request: MiddlewareRequest,
+    response: ServerResponse,
+    status: number,
+    page: RequestPage,
+  ): void {
+    if (!(isHtml(response) ?? wantsDocument(request))) return;
+    // These come first, since one may be the policy whose nonce the links need.
+    for (const [name, values] of RequestPage.headersOf(page)) {
+      attempt(() => addHeader(response, status, name, values));
+    }
+    // An error page or a redirect loads none of the route's files, nor does HTML for `fetch()`.
+    if (isSuccess(status) && isNavigation(request) !== false) {
+      addLinks(response, RequestPage.contentsOf(page), maxBytes);
+    }
   }
 
   return (request, given, next) => {
@@ -46,15 +54,16 @@ export function createMiddleware(lookup: Lookup, options: MiddlewareOptions): Mi
     (given.locals ??= {}).assets = page;
 
     const response = given as ServerResponse;
-    const wants = wantsDocument(request);
-    if (wants !== 'no' && !response.headersSent) {
-      if (earlyHints && takesEarlyHints(request, earlyHints)) {
+    const { method } = request;
+    if ((method === 'GET' || method === 'HEAD') && !response.headersSent) {
+      if (earlyHints && takesEarlyHints(request, earlyHints) && wantsDocument(request)) {
         attempt(() => sendEarlyHints(response, RequestPage.contentsOf(page), maxBytes));
       }
-      // Until then the app may still set its own Link header, or add to the page.
-      beforeHeaders(response, () => {
-        if (wants === 'yes' || mayBeHtml(response)) addHeaders(response, page);
-      });
+      if (isConditional(request)) rememberContentType(response);
+      // Only then is it known what the app answers, and what it has added to the page.
+      beforeHeaders(response, (status) =>
+        attempt(() => addHeaders(request, response, status, page)),
+      );
     }
     next?.();
   };

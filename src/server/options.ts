@@ -4,6 +4,9 @@ import type { AssetsOptions, MiddlewareOptions } from './types.js';
 type Rules = Record<string, [fits: (value: unknown) => boolean, expected: string]>;
 
 const isText = (value: unknown): boolean => typeof value === 'string';
+const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
+const isRegExp = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === '[object RegExp]';
 const isInput = (value: unknown): boolean =>
   value instanceof URL || isRecord(value) || (isText(value) && value !== '');
 
@@ -12,13 +15,16 @@ const ASSETS: Rules = {
   declare: [isInput, 'an object or the path of a JSON or YAML file'],
   base: [isText, 'a path such as "/shop"'],
   publicPath: [isText, 'a URL or a path'],
+  preload: [
+    (value) => isBoolean(value) || isRegExp(value) || typeof value === 'function',
+    'true, false, a RegExp or a function',
+  ],
+  hash: [isBoolean, 'true or false'],
+  importMap: [isBoolean, 'true or false'],
 };
 
 const MIDDLEWARE: Rules = {
-  earlyHints: [
-    (value) => typeof value === 'boolean' || value === 'always',
-    'true, false or "always"',
-  ],
+  earlyHints: [(value) => isBoolean(value) || value === 'always', 'true, false or "always"'],
   maxBytes: [(value) => typeof value === 'number' && value >= 0, 'a number of bytes, 0 or more'],
 };
 

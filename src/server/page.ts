@@ -1,6 +1,8 @@
-import { contentsOf, type Contents } from './contents.js';
+import { paramsOf } from '../manifest/matcher.js';
+import type { Contents } from './contents.js';
 import { valueAt } from './declared/data.js';
 import type { DeclaredAsset } from './declared/types.js';
+import { withNonces } from './links.js';
 import { copyAsset, type Listing } from './listing.js';
 import type { Found, Lookup } from './lookup.js';
 import { renderTags } from './tags.js';
@@ -14,22 +16,25 @@ import type { Page, TagsOptions } from './types.js';
 export class RequestPage implements Page {
   readonly #lookup: Lookup;
   readonly #url: string;
-  readonly #added: Listing[] = [];
+  readonly #nonce: string | undefined;
+  #added?: Listing[];
   #found?: Found;
   #contents?: Contents;
 
-  constructor(lookup: Lookup, url: string) {
+  constructor(lookup: Lookup, url: string, nonce?: string) {
     this.#lookup = lookup;
     this.#url = url;
+    this.#nonce = nonce;
   }
 
   /** What the middleware sends, which is not for the app to see. */
   static contentsOf(page: RequestPage): Contents {
-    return (page.#contents ??= contentsOf(page.#find(), page.#url, page.#added));
+    const { route, path } = page.#find();
+    return (page.#contents ??= route.contentsOf(page.#url, path, page.#added));
   }
 
   static headersOf(page: RequestPage): Map<string, string[]> {
-    return page.#find().built.headers;
+    return page.#find().route.built.headers;
   }
 
   #find(): Found {
@@ -37,16 +42,12 @@ export class RequestPage implements Page {
   }
 
   get pattern(): string | undefined {
-    return this.#find().pattern;
+    return this.#find().route.pattern;
   }
 
   get params(): Record<string, string> {
-    const [route, captures] = this.#find().match ?? [];
-    const values = route?.keys.map((key, index) => [
-      key,
-      captures![index + 1]?.replace(/\0/g, '/'),
-    ]);
-    return Object.fromEntries(values?.filter(([, value]) => value !== undefined) ?? []);
+    const { match } = this.#find();
+    return match ? paramsOf(match) : {};
   }
 
   get files(): PageAsset[] {
@@ -56,20 +57,25 @@ export class RequestPage implements Page {
   }
 
   get links(): string[] {
-    return RequestPage.contentsOf(this).links.map(({ value }) => value);
+    const nonces = { script: this.#nonce, style: this.#nonce };
+    return withNonces(RequestPage.contentsOf(this).links, nonces).map(({ value }) => value);
   }
 
   readonly tags = (options: TagsOptions = {}): string =>
-    renderTags(RequestPage.contentsOf(this).assets, options);
+    renderTags(RequestPage.contentsOf(this).assets, {
+      ...options,
+      nonce: options.nonce ?? this.#nonce,
+    });
 
   readonly add = (asset: string | DeclaredAsset): Page => {
-    this.#added.push(this.#find().declared.listingOfAdded(asset));
+    const listing = this.#find().route.declared.listingOfAdded(asset);
+    (this.#added ??= []).push(listing);
     this.#contents = undefined;
     return this;
   };
 
   readonly get = <T>(path?: string): T | undefined =>
-    valueAt(this.#find().route.data, path) as T | undefined;
+    valueAt(this.#find().route.own.data, path) as T | undefined;
 
   /** `JSON.stringify` does not see getters. */
   toJSON(): Pick<Page, 'pattern' | 'params' | 'files' | 'links'> {

@@ -5,24 +5,31 @@ import type { MiddlewareRequest } from './types.js';
 export const urlOf = (request: MiddlewareRequest): string =>
   request.originalUrl ?? request.url ?? '/';
 
-/**
- * Whether a request asks for a document. Browsers say so. Clients such as curl accept anything,
- * which gives `maybe`: the type of the response then decides.
- */
-export function wantsDocument(request: MiddlewareRequest): 'yes' | 'no' | 'maybe' {
-  const { method, headers } = request;
-  if (method !== 'GET' && method !== 'HEAD') return 'no';
+/** Whether the answer may be a 304. */
+export const isConditional = ({ headers }: MiddlewareRequest): boolean =>
+  headers['if-none-match'] !== undefined || headers['if-modified-since'] !== undefined;
 
+/** Whether a browser will show the answer, at once or from its cache. Only browsers tell. */
+export function isNavigation({ headers }: MiddlewareRequest): boolean | undefined {
   const destination = headers['sec-fetch-dest'];
-  if (destination) {
-    // A navigation that a service worker passes on loses its destination, but not its mode.
-    const isPassedOn = destination === 'empty' && headers['sec-fetch-mode'] === 'navigate';
-    return isPassedOn || /^(document|i?frame)$/.test(String(destination)) ? 'yes' : 'no';
-  }
+  if (!destination) return undefined;
+  if (destination !== 'empty') return /^(document|i?frame)$/.test(String(destination));
+  // A navigation that a service worker passes on loses its destination, but not its mode.
+  return (
+    headers['sec-fetch-mode'] === 'navigate' || /^prefetch/.test(String(headers['sec-purpose']))
+  );
+}
 
-  const accept = String(headers.accept ?? '*/*');
-  if (/text\/html|application\/xhtml/i.test(accept)) return 'yes';
-  return accept === '*/*' && /^(x?html?)?$/.test(extensionOf(urlOf(request))) ? 'maybe' : 'no';
+/** A guess at whether the answer is a page, for when there is none yet or it names no type. */
+export function wantsDocument(request: MiddlewareRequest): boolean {
+  const { accept = '*/*', 'sec-purpose': purpose } = request.headers;
+  const hasPageName = /^(x?html?)?$/.test(extensionOf(urlOf(request)));
+  // The prefetch of a script has the same headers as that of a page.
+  if (purpose) return hasPageName;
+  return (
+    isNavigation(request) ??
+    (accept === '*/*' ? hasPageName : /text\/html|application\/xhtml/i.test(String(accept)))
+  );
 }
 
 /** Whether a 103 may be sent. Over HTTP/1.1, old clients and proxies take it for the response. */

@@ -1,9 +1,15 @@
-import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
+import type { ServerResponse } from 'node:http';
 import type { Contents } from './contents.js';
-import { fitLinks, newLinks, parseLinks, SEPARATOR } from './links.js';
+import { fitLinks, newLinks, parseLinks, SEPARATOR, withNonces } from './links.js';
+import { noncesOf } from './nonce.js';
+import { append, contentTypeOf } from './write-head.js';
 
 /** Headers to which both the app and the manifest can add. */
 const LISTS = ['set-cookie', 'vary'];
+
+/** Headers that only restrict a document, so that an error page needs them as any other does. */
+const PROTECTIVE =
+  /^(content-security-policy|cross-origin-|(permissions|referrer)-policy$|strict-transport-security$|x-(frame|content-type)-options$)/;
 
 /**
  * Node refuses a whole 103 for one link that has white space, a quote or a semicolon in a value.
@@ -29,48 +35,44 @@ export function sendEarlyHints(
 /** Adds the page's links to the app's own, which all stay and count towards `maxBytes`. */
 export function addLinks(response: ServerResponse, contents: Contents, maxBytes: number): void {
   const given = response.getHeader('link');
-  if (!given) {
+  const nonces = noncesOf(
+    response.getHeader('content-security-policy'),
+    response.getHeader('content-security-policy-report-only'),
+  );
+  if (!given && !nonces) {
     const value = contents.linkHeader(maxBytes);
     if (value) response.setHeader('Link', value);
     return;
   }
-  const own = [given].flat().join(SEPARATOR);
-  const room = maxBytes - own.length - SEPARATOR.length;
-  const added = fitLinks(newLinks(contents.links, parseLinks(own)), room);
-  if (added.length > 0) response.setHeader('Link', [own, ...added].join(SEPARATOR));
+  const own = given ? [given].flat().map(String) : [];
+  const links = withNonces(newLinks(contents.links, own.flatMap(parseLinks)), nonces);
+  const added = fitLinks(links, maxBytes - [...own, ''].join(SEPARATOR).length);
+  if (added.length > 0) response.setHeader('Link', [...own, ...added].join(SEPARATOR));
 }
 
-function append(response: ServerResponse, name: string, value: OutgoingHttpHeader): void {
-  response.setHeader(name, [response.getHeader(name) ?? [], value].flat().map(String));
+/** Whether the response is HTML that a browser shows, or `undefined` if it names no type. */
+export function isHtml(response: ServerResponse): boolean | undefined {
+  const disposition = response.getHeader('content-disposition');
+  if (disposition && !/^\s*(inline|filename)\b/i.test(String(disposition))) return false;
+  const type = contentTypeOf(response);
+  return type === undefined
+    ? type
+    : /^\s*(text\/html|application\/xhtml\+xml)\b/i.test(String(type));
 }
 
-/** Sets one of the manifest's headers, unless the app has set it. */
-export function addHeader(response: ServerResponse, name: string, values: string[]): void {
-  if (LISTS.includes(name) || !response.hasHeader(name)) append(response, name, values);
-}
+/** Whether a status delivers the page that was asked for, or confirms the cached one. */
+export const isSuccess = (status: number): boolean =>
+  status === 304 || (status >= 200 && status < 300 && status !== 204 && status !== 205);
 
-/** Sets the headers given to `writeHead`: an object, a list of pairs or a flat list. */
-function setHeaders(response: ServerResponse, headers: object): void {
-  if (!Array.isArray(headers)) {
-    for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
-    return;
+/** Sets one of the manifest's headers, unless the app has set it or the status rules it out. */
+export function addHeader(
+  response: ServerResponse,
+  status: number,
+  name: string,
+  values: string[],
+): void {
+  if (!isSuccess(status) && !(status >= 400 && PROTECTIVE.test(name))) return;
+  if (LISTS.includes(name) || !response.hasHeader(name)) {
+    append(response, name, values.length === 1 ? values[0]! : [...values]);
   }
-  const pairs: [string, OutgoingHttpHeader][] = Array.isArray(headers[0])
-    ? headers
-    : headers.flatMap((name, index) => (index % 2 === 0 ? [[name, headers[index + 1]]] : []));
-  for (const [name] of pairs) response.removeHeader(name);
-  for (const [name, value] of pairs) append(response, name, value);
-}
-
-/** Calls `listener` when the app has set all its headers and they are about to be sent. */
-export function beforeHeaders(response: ServerResponse, listener: () => void): void {
-  const writeHead = response.writeHead as (status: number, ...rest: unknown[]) => ServerResponse;
-  response.writeHead = (status: number, second?: unknown, third?: unknown) => {
-    if (response.headersSent) return writeHead.call(response, status, second, third);
-    const hasMessage = typeof second === 'string';
-    const headers = hasMessage ? third : (third ?? second);
-    if (headers) setHeaders(response, headers);
-    listener();
-    return hasMessage ? writeHead.call(response, status, second) : writeHead.call(response, status);
-  };
 }

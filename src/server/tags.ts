@@ -1,4 +1,5 @@
-import { hintOf, hintsOf } from './hints.js';
+import { hintFor } from '../manifest/hint.js';
+import { hintOf, hintsOf, type PageHint } from './hints.js';
 import type { PageAsset } from './page-asset.js';
 import type { TagsOptions } from './types.js';
 
@@ -37,20 +38,33 @@ function startTag(name: string, attributes: Attributes): string {
   return `${tag}>`;
 }
 
+const hintTag = (hint: PageHint, nonce: string | undefined): string =>
+  startTag('link', { ...hint, nonce: hint.nonce ?? nonce });
+
 /** The tag that applies or runs an asset. Images, fonts and workers are loaded by their users. */
 function tagOf(asset: PageAsset, nonce: string | undefined): string | undefined {
-  const { type, href, code = '', rel, media, crossorigin, integrity } = asset;
+  const { type, href, code = '', rel, media, module, crossorigin, integrity } = asset;
   const last = { nonce, ...asset.attributes };
   if (type === 'worker') return undefined;
+  if (href !== undefined && asset.entry === false) {
+    // Its own tag would run it before its importer does. Beside the entry's tag, the hint stands
+    // after any import map.
+    const hint = hintOf({ ...asset, href, importMap: undefined });
+    return hint && hintTag(hint, nonce);
+  }
   if (href !== undefined && (rel || type === 'style')) {
-    const hint = rel?.endsWith('preload') && hintOf({ ...asset, href });
-    const link = hint || { rel: rel ?? 'stylesheet', href, media, crossorigin, integrity };
+    const isPreload = rel === 'preload' || rel === 'modulepreload';
+    const hint = isPreload && hintFor({ type, href, module, crossorigin, integrity });
+    const as = isPreload && type === 'track' && type;
+    const link = hint
+      ? { ...hint, media }
+      : { rel: rel ?? 'stylesheet', href, as, media, crossorigin, integrity };
     return startTag('link', { ...link, ...last });
   }
   if (type === 'style')
     return `${startTag('style', { media, ...last })}${escapeStyle(code)}</style>`;
   if (type !== 'script') return undefined;
-  const { module, defer, async } = asset;
+  const { defer, async } = asset;
   const script = { type: module && 'module', src: href, defer, async, crossorigin, integrity };
   return `${startTag('script', { ...script, ...last })}${escapeScript(code)}</script>`;
 }
@@ -65,7 +79,7 @@ export function renderTags(assets: PageAsset[], options: TagsOptions): string {
     (asset) => isAmong(asset.group ?? [], group) && isAmong([asset.type], type),
   );
   const tags = options.hints
-    ? hintsOf(chosen).map(([, hint]) => startTag('link', { ...hint, nonce }))
+    ? hintsOf(chosen).map(([, hint]) => hintTag(hint, nonce))
     : chosen.flatMap((asset) => tagOf(asset, nonce) ?? []);
   return tags.join(`\n${typeof indent === 'number' ? ' '.repeat(indent) : escapeValue(indent)}`);
 }

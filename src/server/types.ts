@@ -1,4 +1,4 @@
-import type { Manifest } from '../manifest/types.js';
+import type { Asset, Manifest } from '../manifest/types.js';
 import type { Declarations, DeclaredAsset } from './declared/types.js';
 import type { PageAsset } from './page-asset.js';
 
@@ -12,6 +12,15 @@ export interface AssetsOptions {
   base?: string;
   /** Put before each `href` that does not name its own origin: a CDN's URL, or a path. */
   publicPath?: string;
+  /**
+   * Narrows the fonts and images that get hints: to none, to those whose URL fits a RegExp, or to
+   * those for which a function gives a truthy value. It cannot add one that the build ruled out.
+   */
+  preload?: boolean | RegExp | ((asset: Asset, pattern: string) => unknown);
+  /** The app keeps its route in the URL's fragment, so every URL gets only the manifest's `*`. */
+  hash?: boolean;
+  /** The server's own template has an import map, before which no module may load. */
+  importMap?: boolean;
 }
 
 /** What `tags()` renders, and how. */
@@ -79,8 +88,8 @@ export type Middleware = (
 
 /** The files of a site, by URL. */
 export interface Assets {
-  /** The page for a path or a full URL. */
-  for(url: string | URL): Page;
+  /** The page for a path or a full URL. `nonce` goes on its tags, and on its links for code. */
+  for(url: string | URL, options?: { nonce?: string }): Page;
   /** Sets `res.locals.assets` to the page, and sends its hints and headers with each document. */
   middleware(options?: MiddlewareOptions): Middleware;
 }

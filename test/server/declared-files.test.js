@@ -123,7 +123,8 @@ describe('a fault is named with its file, place and cause', () => {
     ['root:\u00a0public\ncascade: true', /1:1: .*special space/],
     ['transform: []', /1:1, .*A file cannot hold functions/],
     ['templates: { a: "(" }', /1:14, at templates.a: Invalid regular expression/],
-    ['routes:\n  /users/[id]:', /2:3, .*"\[id\]" cannot be part of a pattern/],
+    ['routes:\n  /users/[id]:', /2:3, .*"\[id\]" is another router's syntax. Write ":id"/],
+    ['routes:\n  /a:\n  /:f.(mp4|mov:', /3:3, .*do not pair up. Write them as in/],
     [
       asset('{ href: /a.css, wieght: 1 }'),
       /4:25, at routes\["\/a"\].assets\[0\].wieght: .*"weight"/,

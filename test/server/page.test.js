@@ -144,7 +144,7 @@ describe('links and tags', () => {
 });
 
 test.each([
-  [undefined, /takes \{ manifest, declare, base, publicPath \}, but got undefined/],
+  [undefined, /takes \{ manifest, declare, base, publicPath, .*\}, but got undefined/],
   [{}, /Give "manifest", "declare" or both/],
   [{ manifests: {} }, /no option "manifests". Did you mean "manifest"/],
   [{ manifest: [] }, /"manifest" must be a manifest or the path of its file, but is a list/],

@@ -1,6 +1,7 @@
 import { extensionOf, typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
-import { publicHref } from '../href.js';
+import { isHintOnly } from '../hints.js';
+import { builtHref, publicHref, type HrefOptions } from '../href.js';
 import { show, suggestion, type Fail, type Path } from '../../input/source.js';
 import { keyOf, type Listing } from '../listing.js';
 import { isAttributeName } from '../tags.js';
@@ -13,7 +14,7 @@ import type { DeclaredAsset } from './types.js';
 export interface AssetContext {
   bust: Buster;
   templates: Templates;
-  publicPath: string | undefined;
+  urls: HrefOptions;
   fail: Fail;
 }
 
@@ -53,6 +54,7 @@ function typeOfAsset({ href, code, type, rel }: DeclaredAsset, path: Path, fail:
 export function toPageAsset(given: string | DeclaredAsset, path: Path, fail: Fail): PageAsset {
   const declared = typeof given === 'string' ? { href: given } : given;
   const { code, group, weight, media, defer, async, crossorigin, integrity, attributes } = declared;
+  const { preload, importMap, entry } = declared as PageAsset;
   const href = declared.href?.trim();
   const rel = declared.rel?.trim().toLowerCase() || undefined;
   const type = typeOfAsset({ ...declared, href, rel }, path, fail);
@@ -71,6 +73,10 @@ export function toPageAsset(given: string | DeclaredAsset, path: Path, fail: Fai
     crossorigin: crossorigin === true ? 'anonymous' : crossorigin || undefined,
     integrity,
     attributes: attributes && { ...attributes },
+    // A transform gives back built files, with what the build has said of them.
+    preload,
+    importMap,
+    entry,
   };
   // A key that is present would override the same key of an earlier mention.
   const entries = Object.entries(asset).filter(([, value]) => value !== undefined);
@@ -96,18 +102,20 @@ export function toListing(
   path: Path,
   context: AssetContext,
 ): Listing {
-  const { bust, publicPath, fail } = context;
+  const { bust, urls, fail } = context;
   const declared = typeof given === 'string' ? { href: given } : given;
   checkNames(declared, path, context);
   const asset = toPageAsset(declared, path, fail);
   const { href } = asset;
-  const key = keyOf({ ...asset, href: href && publicHref(href, publicPath) });
+  const key = keyOf({ ...asset, href: href && builtHref(href, urls) });
   if (href) {
-    // A plain link, such as a canonical one, names no file.
-    const method = declared.bust ?? (asset.type === 'link' ? false : undefined);
+    // A plain link, such as a canonical one, names no file. Nor does a hint decide a file's URL:
+    // the stylesheet or markup that uses the file does.
+    const method =
+      declared.bust ?? (asset.type === 'link' || isHintOnly(asset) ? false : undefined);
     asset.href = publicHref(
       bust(href, method, (cause) => fail(path, cause)),
-      publicPath,
+      urls.publicPath,
     );
   }
   return { key, asset, global: declared.global, templates: declared.templates };

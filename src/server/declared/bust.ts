@@ -21,9 +21,11 @@ export interface BustSettings {
 }
 
 const HASH_LENGTH = 10;
+const LONGEST_NAME = 255;
 
 function withVersion(href: string, version: string | undefined, refuse: Refuse): string {
   if (!version) refuse('"bust: version" needs a top-level "version".');
+  if (version.length > LONGEST_NAME) refuse('The "version" is too long for the name of a file.');
   const end = href.search(/[?#]|$/);
   const tag = version.replace(/[^\w.+-]+/g, '-');
   return href.slice(0, end).replace(/(\.\w+)?$/, `.${tag}$&`) + href.slice(end);

@@ -1,25 +1,16 @@
-import type { Track } from '../reload.js';
-import {
-  failIn,
-  MOST_DEPTH,
-  show,
-  textAt,
-  type Fail,
-  type Path,
-  type Source,
-} from '../../input/source.js';
+import { memoryFor, type Reserve } from '../../input/memory.js';
+import { failIn, show, textAt, type Path, type Source } from '../../input/source.js';
+import { declaredPatternFault } from '../../manifest/pattern-fault.js';
+import type { HrefOptions } from '../href.js';
 import type { Listing } from '../listing.js';
+import { bytesToIndex, unusable } from '../manifest-reader.js';
+import type { Track } from '../reload.js';
 import { toListing, type AssetContext } from './asset.js';
 import { createBuster } from './bust.js';
 import { mapText, type Data } from './data.js';
-import { resolveRoutes, type DeclaredRoute, type OwnRoute } from './inheritance.js';
-import {
-  identityOf,
-  indexPatterns,
-  patternOf,
-  invalidSegmentOf,
-  type Patterns,
-} from './patterns.js';
+import { linkRoutes, type OwnRoute } from './inheritance.js';
+import { identityOf, indexPatterns, patternOf, type Patterns } from './patterns.js';
+import { collectRoute, type DeclaredRoute } from './route.js';
 import { compileTemplates, type Templates } from './templates.js';
 import type { Declarations, DeclaredAsset, Transform } from './types.js';
 import { checkAsset, checkDeclarations } from './validate.js';
@@ -38,28 +29,18 @@ export interface Declared extends Pick<Patterns, 'find'> {
 interface CompileOptions {
   /** The folder that `root` is relative to. */
   folder: string;
-  publicPath: string | undefined;
+  urls: HrefOptions;
   track: Track;
 }
 
-function checkPattern(pattern: string, path: Path, fail: Fail): void {
-  const invalid = invalidSegmentOf(pattern);
-  if (invalid) {
-    fail(
-      path,
-      `${show(invalid)} cannot be part of a pattern. Write a path with no origin or query, ` +
-        `whose segments are text, ":name", ":name?", ":name.ext" or "*".`,
-    );
-  }
-  if (pattern.split('/').length - 1 > MOST_DEPTH) {
-    fail(path, `A pattern has at most ${MOST_DEPTH} segments.`);
-  }
-}
+/** About how much memory each takes once it is compiled. */
+const BYTES = { route: 900, asset: 400 };
 
 function ownRoutesOf(
   { routes }: Declarations,
   expand: Expand,
   context: AssetContext,
+  reserve: Reserve | undefined,
 ): Map<string, OwnRoute> {
   const { fail } = context;
   const expandAll = <T>(value: T, path: Path): T =>
@@ -70,7 +51,9 @@ function ownRoutesOf(
     const { assets, data, inherit, vertical } = declaration ?? {};
     const path = ['routes', key];
     const pattern = patternOf(key);
-    checkPattern(pattern, path, fail);
+    const fault = declaredPatternFault(pattern);
+    if (fault) fail(path, unusable(fault));
+    reserve?.(bytesToIndex(pattern) + BYTES.route + (assets?.length ?? 0) * BYTES.asset);
     const twin = byIdentity.get(identityOf(pattern));
     if (twin) fail(path, `This is the same route as ${show(twin.path[1])}. Join the two.`);
     byIdentity.set(identityOf(pattern), {
@@ -78,9 +61,10 @@ function ownRoutesOf(
       path,
       inherit,
       vertical,
-      listings: expandAll(assets ?? [], [...path, 'assets']).map((asset, index) =>
-        toListing(asset, [...path, 'assets', index], context),
-      ),
+      listings: expandAll(assets ?? [], [...path, 'assets']).map((asset, index) => ({
+        ...toListing(asset, [...path, 'assets', index], context),
+        pattern,
+      })),
       data: expandAll<Data>(data ?? {}, [...path, 'data']),
     });
   }
@@ -89,7 +73,7 @@ function ownRoutesOf(
 
 export function compileDeclarations(
   source: Source,
-  { folder, publicPath, track }: CompileOptions,
+  { folder, urls, track }: CompileOptions,
 ): Declared {
   const fail = failIn(source);
   const declarations = source.value;
@@ -108,15 +92,15 @@ export function compileDeclarations(
     folder,
     root: root && expand(root, ['root'], fail).trim(),
   };
-  const context = { bust: createBuster({ ...busting, track }), templates, publicPath, fail };
+  const context = { bust: createBuster({ ...busting, track }), templates, urls, fail };
 
-  const own = ownRoutesOf(declarations, expand, context);
+  const reserve = source.text === undefined ? undefined : memoryFor(source.name);
+  const own = ownRoutesOf(declarations, expand, context, reserve);
   const paths = [...own.values()]
     .map(({ pattern }) => pattern)
     .filter((text) => text.startsWith('/'));
   const patterns = indexPatterns(paths, own.has('default'));
-  const routes = resolveRoutes(own, patterns, cascade, fail);
-  const unmatched = routes.get('default') ?? routes.get('*') ?? { listings: [], data: {} };
+  const routes = linkRoutes(own, patterns, cascade, fail);
 
   // The files of added assets are looked at as they are added, so they are not tracked.
   const bustAdded = createBuster(busting);
@@ -132,7 +116,7 @@ export function compileDeclarations(
 
   return {
     find: patterns.find,
-    routeOf: (pattern) => (pattern === undefined ? unmatched : routes.get(pattern)!),
+    routeOf: (pattern = 'default') => collectRoute(routes.get(pattern), routes.get('*')),
     templates,
     transforms: [transform].flat(),
     listingOfAdded,

@@ -17,25 +17,36 @@ export function mapText(
   );
 }
 
-/** Objects are merged deeply and arrays joined. Any other value of `over` takes the place. */
-export function mergeData(under: Data, over: Data): Data {
-  // A Map, since assigning to a key named `__proto__` would change the object's prototype.
-  const merged = new Map(Object.entries(under));
-  for (const [key, value] of Object.entries(over)) {
-    const old = merged.get(key);
-    if (Array.isArray(old) && Array.isArray(value)) merged.set(key, [...old, ...value]);
-    else if (isRecord(old) && isRecord(value)) merged.set(key, mergeData(old, value));
-    else if (value !== undefined) merged.set(key, value);
-  }
-  return Object.fromEntries(merged);
+/** Objects are merged and arrays joined, so a run of them counts. Any other value stands alone. */
+function lastRunOf(given: unknown[]): unknown[] {
+  const values = given.filter((value) => value !== undefined);
+  const isKind = [Array.isArray, isRecord].find((test) => test(values.at(-1)));
+  return values.slice(isKind ? values.findLastIndex((value) => !isKind(value)) + 1 : -1);
 }
 
-/** A copy of the value at a path such as `a.b`, so that no request can change another's. */
-export function valueAt(data: Data, path = ''): unknown {
-  let value: unknown = data;
-  for (const key of path.split('.').filter(Boolean)) {
-    if (typeof value !== 'object' || value === null || !Object.hasOwn(value, key)) return undefined;
-    value = (value as Data)[key];
+/** A copy of what several values for one key amount to. */
+function merge(given: unknown[]): unknown {
+  const values = lastRunOf(given);
+  if (Array.isArray(values[0])) return values.flat().map((item) => merge([item]));
+  if (!isRecord(values[0])) return values[0];
+  // A Map, since assigning to a key named `__proto__` would change the object's prototype.
+  const byKey = new Map<string, unknown[]>();
+  for (const [key, value] of (values as Data[]).flatMap(Object.entries)) {
+    if (value !== undefined) (byKey.get(key) ?? byKey.set(key, []).get(key)!).push(value);
   }
-  return mapText(value, (text) => text);
+  return Object.fromEntries([...byKey].map(([key, list]) => [key, merge(list)]));
+}
+
+/** The merged value at a path such as `a.b`. It is a copy, so no request can change another's. */
+export function valueAt(data: Data[], path = ''): unknown {
+  let values: unknown[] = [{}, ...data];
+  for (const key of path.split('.').filter(Boolean)) {
+    const run = lastRunOf(values);
+    values = (Array.isArray(run[0]) ? [run.flat()] : run).map((value) =>
+      typeof value === 'object' && value !== null && Object.hasOwn(value, key)
+        ? (value as Data)[key]
+        : undefined,
+    );
+  }
+  return merge(values);
 }

@@ -1,6 +1,6 @@
 import { MOST_DEPTH, show, suggestion, type Fail, type Path } from '../../input/source.js';
 import type { Listing } from '../listing.js';
-import { mergeData, type Data } from './data.js';
+import type { Data } from './data.js';
 import { identityOf, patternOf, type Patterns } from './patterns.js';
 import type { Inheritance, RouteDeclaration } from './types.js';
 
@@ -12,44 +12,60 @@ export interface OwnRoute extends Pick<RouteDeclaration, 'inherit' | 'vertical'>
   data: Data;
 }
 
-/** All that the declarations give the URLs of one route, `*` included. */
-export interface DeclaredRoute {
-  listings: Listing[];
-  data: Data;
+/** A route that points to those it inherits from. Nothing of theirs is copied into it. */
+export interface LinkedRoute extends Pick<OwnRoute, 'listings' | 'data'> {
+  /** In order. One with `passes` gives only some of its assets. */
+  sources: { route: LinkedRoute; passes?: (listing: Listing) => boolean }[];
+  /** Whether it, or a route above it, is vertical. */
+  isInVertical: boolean;
 }
 
-/** Sets, since what arrives by two paths counts once. */
-interface Inherited {
-  listings: Set<Listing>;
-  data: Set<Data>;
+/** Upper bounds on the work that it takes to collect a route's assets. */
+interface Cost {
   /** The length of the longest chain of routes that ends here. */
   depth: number;
+  assets: number;
+  /** Each `types` or `exclude` goes through the inherited assets once more. */
+  filters: number;
 }
 
 type Step = Omit<Inheritance, 'from'> & { route: OwnRoute; path: Path };
 
 const TOO_LONG = `Routes inherit from one another more than ${MOST_DEPTH} deep, which is the limit.`;
 
-function passes({ asset }: Listing, { types, exclude = [] }: Step): boolean {
-  const isExcluded = [exclude].flat().some((group) => asset.group?.includes(group));
-  return !isExcluded && (!types || [types].flat().some((type) => type === asset.type));
+const MOST_FILTERED = 10_000_000;
+const TOO_MANY =
+  'This route inherits too many assets through "types" and "exclude": the assets times the ' +
+  'filters pass the limit of 10 million. Inherit from fewer routes.';
+
+function filterOf({ types, exclude }: Step): ((listing: Listing) => boolean) | undefined {
+  if (!types && exclude === undefined) return undefined;
+  const wanted = types && new Set<string>([types].flat());
+  const excluded = new Set([exclude ?? []].flat());
+  return ({ asset }) =>
+    (!wanted || wanted.has(asset.type)) && !asset.group?.some((group) => excluded.has(group));
 }
 
-/**
- * Resolves inheritance for `routes`, which are keyed by identity. The result is keyed by pattern.
- */
-export function resolveRoutes(
+/** Checks inheritance among `routes`, which are keyed by identity. The result is keyed by pattern. */
+export function linkRoutes(
   routes: Map<string, OwnRoute>,
   patterns: Patterns,
   cascade: boolean,
   fail: Fail,
-): Map<string, DeclaredRoute> {
-  const resolved = new Map<OwnRoute, Inherited>();
+): Map<string, LinkedRoute> {
+  const all = [...routes.values()];
+  const hasVertical = all.some(({ vertical }) => vertical);
+  const parents = new Map<OwnRoute, OwnRoute | undefined>();
+  const linked = new Map<string, LinkedRoute & Cost>();
+  const total = { assets: 0, filters: 0 };
   const open: OwnRoute[] = [];
 
-  function parentOf({ pattern }: OwnRoute): OwnRoute | undefined {
-    const parent = pattern.startsWith('/') ? patterns.parentOf(pattern) : undefined;
-    return parent === undefined ? undefined : routes.get(identityOf(parent));
+  function parentOf(route: OwnRoute): OwnRoute | undefined {
+    if (!parents.has(route)) {
+      const parent = route.pattern.startsWith('/') && patterns.parentOf(route.pattern);
+      parents.set(route, parent ? routes.get(identityOf(parent)) : undefined);
+    }
+    return parents.get(route);
   }
 
   function isInVertical(route: OwnRoute | undefined): boolean {
@@ -85,41 +101,36 @@ export function resolveRoutes(
     return isImplied ? [{ route: parent, path: route.path }, ...steps] : steps;
   }
 
-  function resolve(route: OwnRoute): Inherited {
-    if (resolved.has(route)) return resolved.get(route)!;
+  function link(route: OwnRoute): LinkedRoute & Cost {
+    const { pattern, listings, data } = route;
+    if (linked.has(pattern)) return linked.get(pattern)!;
     if (open.push(route) > MOST_DEPTH) fail(route.path, TOO_LONG);
-    const result: Inherited = { listings: new Set(), data: new Set(), depth: 1 };
-    for (const step of stepsOf(route)) {
+    const cost: Cost = { depth: 1, assets: listings.length, filters: 0 };
+    const sources = stepsOf(route).map((step) => {
       if (open.includes(step.route)) {
         const cycle = [...open.slice(open.indexOf(step.route)), step.route];
-        const names = cycle.map(({ pattern }) => pattern).join(' → ');
+        const names = cycle.map((member) => member.pattern).join(' → ');
         fail(step.path, `Inheritance forms a cycle: ${names}. Remove one of these steps.`);
       }
-      const { listings, data, depth } = resolve(step.route);
-      for (const listing of listings) if (passes(listing, step)) result.listings.add(listing);
-      for (const part of data) result.data.add(part);
-      result.depth = Math.max(result.depth, depth + 1);
-    }
-    if (result.depth > MOST_DEPTH) fail(route.path, TOO_LONG);
-    for (const listing of route.listings) result.listings.add(listing);
-    result.data.add(route.data);
-    resolved.set(open.pop()!, result);
-    return result;
+      const source = { route: link(step.route), passes: filterOf(step) };
+      if (source.passes) total.filters++;
+      cost.depth = Math.max(cost.depth, source.route.depth + 1);
+      cost.assets += source.route.assets + 1;
+      cost.filters += source.route.filters + (source.passes ? 1 : 0);
+      return source;
+    });
+    open.pop();
+
+    // The sums count twice what is inherited along two paths, and the totals do not.
+    total.assets += listings.length + sources.length;
+    cost.assets = Math.min(cost.assets, total.assets);
+    cost.filters = Math.min(cost.filters, total.filters);
+    if (cost.depth > MOST_DEPTH) fail(route.path, TOO_LONG);
+    if (cost.assets * cost.filters > MOST_FILTERED) fail(route.path, TOO_MANY);
+    const result = { listings, data, sources, isInVertical: hasVertical && isInVertical(route) };
+    return linked.set(pattern, Object.assign(result, cost)).get(pattern)!;
   }
 
-  const everyPage = routes.get('*');
-  const common = everyPage && resolve(everyPage);
-
-  function withCommon(route: OwnRoute): DeclaredRoute {
-    const own = resolve(route);
-    const isApart = isInVertical(route);
-    const listings = [...(common?.listings ?? [])].filter(({ global }) => global || !isApart);
-    const data = new Set([...(common && !isApart ? common.data : []), ...own.data]);
-    return {
-      listings: [...new Set([...listings, ...own.listings])],
-      data: [...data].reduce(mergeData, {}),
-    };
-  }
-
-  return new Map([...routes.values()].map((route) => [route.pattern, withCommon(route)]));
+  all.forEach(link);
+  return linked;
 }

@@ -1,58 +1,57 @@
-import { decodeSegment } from '../../manifest/path.js';
-import { createRouter, type Route } from '../../manifest/router.js';
+import { createMatcher, type PatternMatch } from '../../manifest/matcher.js';
+import { decode, decodeSegment, type Path } from '../../manifest/path.js';
+import { DYNAMIC_SEGMENT, partOf, segmentsOfPattern } from '../../manifest/pattern.js';
 
 /** The declared patterns, without `*` and `default`. */
 export interface Patterns {
   /** The most specific pattern for a path, or for the longest start of it that has one. */
-  find(segments: string[]): [Route, RegExpExecArray] | undefined;
+  find(path: Path): PatternMatch | undefined;
   /** The nearest pattern above another. */
   parentOf(pattern: string): string | undefined;
 }
 
-const PARAMETER = /^:[\p{L}\d_$-]+\??(\.[\w.|()-]+)?$/u;
-
 /** Text that no static segment equals, so only a parameter or a wildcard can match it. */
 const ANY = '\u0001';
 
-const partsOf = (pattern: string): string[] => pattern.split('/').filter(Boolean);
-const isWildcard = (part: string): boolean => part.startsWith('*');
-const isStatic = (part: string): boolean => !/^[:*]/.test(part);
+/** The kinds of segment, from the narrowest. An affix is static text beside a parameter. */
+const KINDS = ['static', 'affix', 'parameter', 'optional', 'wildcard'] as const;
+type Kind = (typeof KINDS)[number];
+
+function kindOf(segment: string): Kind {
+  const { name, optional } = partOf(segment);
+  if (!name) return 'static';
+  if (name === '*') return 'wildcard';
+  if (optional) return 'optional';
+  return segment === `:${name}` ? 'parameter' : 'affix';
+}
 
 /** A route's key with one leading slash and no trailing one, unless it is `*` or `default`. */
 export function patternOf(key: string): string {
   const text = key.trim().normalize();
-  return text === '*' || text === 'default' ? text : `/${partsOf(text).join('/')}`;
+  return text === '*' || text === 'default' ? text : `/${segmentsOfPattern(text).join('/')}`;
 }
 
 /** The same for all spellings of one pattern. */
 export function identityOf(pattern: string): string {
   const plain = (part: string): string =>
-    isStatic(part) ? decodeSegment(part) : part.replace(/^:[^?.]*/, ':');
+    /^[:*]/.test(part) ? part.replace(/^:[^?.]*/, ':') : decodeSegment(part);
   return pattern.split('/').map(plain).join('/').toLowerCase();
 }
 
-/** The first segment that is neither a parameter, a wildcard nor plain text. */
-export const invalidSegmentOf = (pattern: string): string | undefined =>
-  partsOf(pattern).find(
-    (part) =>
-      !/^\*[?*]?$/.test(part) && !PARAMETER.test(part) && /^:|:$|[()[\]{}<>|^$\\?#*]/.test(part),
-  );
-
-/** Static text, a parameter with a suffix, a plain one, and the rest. */
-const KINDS = [/^[^:*]/, /^:.*\./, /^:[^?]*$/, /./];
-
 /** Numbers that are compared in turn. The lower, the fewer URLs a pattern can match. */
 function breadthOf(pattern: string): number[] {
-  const parts = partsOf(pattern);
-  const count = (kind: RegExp): number => parts.filter((part) => kind.test(part)).length;
+  const segments = segmentsOfPattern(pattern);
+  const kinds = segments.map(kindOf);
+  const count = (wanted: Kind): number => kinds.filter((kind) => kind === wanted).length;
+  const optional = segments.filter((segment) => segment.includes('?')).length;
   return [
-    -count(/^[^:*]/),
-    -count(/^:.*\./),
-    count(/^\*/),
-    -count(/^[^?]*$/),
-    count(/\?/),
+    -count('static'),
+    -count('affix'),
+    count('wildcard'),
+    optional - segments.length,
+    optional,
     pattern.split('|').length,
-    ...parts.map((part) => KINDS.findIndex((kind) => kind.test(part))),
+    ...kinds.map((kind) => Math.min(KINDS.indexOf(kind), KINDS.indexOf('optional'))),
   ];
 }
 
@@ -67,31 +66,46 @@ function mostSpecificFirst(patterns: string[]): string[] {
 
 /** A wildcard counts half, which puts `/a/*` below `/a` and above `/a/b`. */
 const depthOf = (pattern: string): number =>
-  partsOf(pattern).reduce((depth, part) => depth + (isWildcard(part) ? 0.5 : 1), 0);
+  segmentsOfPattern(pattern).reduce((depth, part) => depth + (part.startsWith('*') ? 0.5 : 1), 0);
+
+/** A segment of a path that a pattern's segment matches, and no narrower one does. */
+function sampleOf(segment: string): string {
+  const [, prefix, name, , suffix] = DYNAMIC_SEGMENT.exec(segment) ?? [];
+  if (!name) return decode(segment);
+  if (name === '*') return ANY;
+  return decode(prefix!.replace('{', '') + ANY + suffix!.replace(/\|[^)]*|[()]/g, ''));
+}
 
 export function indexPatterns(patterns: string[], hasDefault: boolean): Patterns {
-  const router = createRouter(mostSpecificFirst(patterns));
-  const longest = patterns.reduce((most, pattern) => Math.max(most, partsOf(pattern).length), 0);
+  const matcher = createMatcher(mostSpecificFirst(patterns));
+  const longest = patterns.reduce(
+    (most, text) => Math.max(most, segmentsOfPattern(text).length),
+    0,
+  );
   // Every path starts with `/`, so falling back that far would leave no URL for `default`.
   const shortest = hasDefault ? 1 : 0;
 
   return {
     find(given) {
       if (patterns.length === 0) return undefined;
-      const segments = given.map((segment) => segment.normalize());
-      let [found] = router(segments);
+      // A doubled slash does not keep a page from the assets of its section.
+      const path = given
+        .filter((segment, index) => segment || index === given.length - 1)
+        .map((segment) => segment.normalize());
+      let [found] = matcher(path);
       // Longer starts need no try, however many segments a client sends.
-      let length = Math.min(segments.length - 1, longest);
-      while (!found && length >= shortest) [found] = router(segments.slice(0, length--));
+      let length = Math.min(path.length - 1, longest);
+      while (!found && length >= shortest) [found] = matcher(path.slice(0, length--));
       return found;
     },
 
     parentOf(pattern) {
-      const sample = partsOf(pattern).map((part) => (isStatic(part) ? decodeSegment(part) : ANY));
+      const sample = segmentsOfPattern(pattern).map(sampleOf);
+      const depth = depthOf(pattern);
       for (let length = sample.length; length >= 0; length--) {
-        const above = router(sample.slice(0, length))
-          .map(([route]) => route.pattern)
-          .find((other) => depthOf(other) < depthOf(pattern) && depthOf(other) <= length + 0.5);
+        const above = matcher(sample.slice(0, length))
+          .map(({ route }) => route.pattern)
+          .find((other) => depthOf(other) < depth && depthOf(other) <= length + 0.5);
         if (above) return above;
       }
       return undefined;

@@ -25,7 +25,8 @@ export function compileTemplates({ templates }: Declarations, fail: Fail): Templ
 /** Whether a path has each template. */
 export function templatesOf(tests: Templates, segments: string[]): Record<string, boolean> {
   if (tests.size === 0) return {};
-  const path = `/${segments.join('/')}`.replace(/\0/g, '%2F').normalize();
+  const names = segments.filter(Boolean).map((segment) => segment.replaceAll('/', '%2F'));
+  const path = `/${names.join('/')}`.normalize();
   return Object.fromEntries([...tests].map(([name, test]) => [name, Boolean(test(path))]));
 }
 

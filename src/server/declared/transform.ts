@@ -9,6 +9,7 @@ export function applyTransforms(
   listings: Listing[],
   context: TransformContext,
 ): Listing[] {
+  if (transforms.length === 0) return listings;
   let assets = listings.map(({ asset }) => copyAsset(asset));
   for (const [index, transform] of transforms.entries()) {
     const result: unknown = transform(assets, context);

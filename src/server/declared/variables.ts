@@ -25,6 +25,7 @@ const EXPRESSION = RegExp(
 
 /** Variables that use one another can stand for gigabytes, as YAML's aliases can. */
 const MOST_INSERTED = 16 * MEGABYTE;
+const TOO_MUCH = `Variables stand for more than the limit of ${MOST_INSERTED / MEGABYTE} MB.`;
 
 const BUILT_IN: NonNullable<Declarations['helpers']> = {
   uppercase: (text) => text.toUpperCase(),
@@ -51,7 +52,13 @@ export function compileVariables(
   const helpers = new Map(Object.entries({ ...BUILT_IN, ...declarations.helpers }));
   const declared = new Map<string, Path>();
   if (version !== undefined) declared.set('version', ['version']);
-  for (const path of pathsIn(vars ?? {}, ['vars'])) declared.set(path.slice(1).join('.'), path);
+  let named = 0;
+  for (const path of pathsIn(vars ?? {}, ['vars'])) {
+    const name = path.slice(1).join('.');
+    // The name of a group is repeated in that of each variable in it.
+    if ((named += name.length) > MOST_INSERTED) fail(path, TOO_MUCH);
+    declared.set(name, path);
+  }
 
   const values = new Map<string, string>();
   const open: string[] = [];
@@ -101,12 +108,7 @@ export function compileVariables(
       text.replace(EXPRESSION, (_, expression?: string) => {
         const value = expression ? evaluate(expression, (cause) => failHere(path, cause)) : '{{';
         inserted += value.length;
-        if (inserted > MOST_INSERTED) {
-          failHere(
-            path,
-            `Variables stand for more than the limit of ${MOST_INSERTED / MEGABYTE} MB.`,
-          );
-        }
+        if (inserted > MOST_INSERTED) failHere(path, TOO_MUCH);
         return value;
       });
   }
