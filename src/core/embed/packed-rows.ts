@@ -1,4 +1,5 @@
 import { indexIn } from '../lists.js';
+import { joinApart } from './accidental-hashes.js';
 import { toLiteral } from './script-text.js';
 
 /**
@@ -41,7 +42,8 @@ function tableOf(rows: Row[]): Map<unknown, number> {
   return table;
 }
 
-export function packRows(rows: Row[]): RowReader {
+/** `hashes` are those that the bundler will still replace, which the digits must not spell. */
+export function packRows(rows: Row[], hashes?: Set<string>): RowReader {
   const table = tableOf(rows);
   // A shape says which values are in place, then names the template: `[0,0,1,7]`. Rows share few.
   const shapes = new Map<string, number>();
@@ -79,8 +81,8 @@ export function packRows(rows: Row[]): RowReader {
 
   return {
     setup:
-      `var o=0,g=function(n){for(var x=0,i=1;n--;o++,i*=2)` +
-      `x+=i*("0x"+"${digits.join('')}"[o>>2]>>o%4&1);return x},` +
+      `var o=0,z="${joinApart(digits, '"+"', hashes)}",g=function(n){` +
+      `for(var x=0,i=1;n--;o++,i*=2)x+=i*("0x"+z[o>>2]>>o%4&1);return x},` +
       `d=${toLiteral([...table.keys()])},h,a=[${[...shapes.keys()].join()}];`,
     nextTemplate: `(h=a[g(${shapeWidth})])[h.length-1]`,
     nextValue: `h[n]?g(${numberWidth}):d[g(${indexWidth})]`,

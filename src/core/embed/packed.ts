@@ -36,6 +36,8 @@ export interface Packing {
    * script is, so that the path can be told from the script's own URL.
    */
   scriptDepth?: number;
+  /** The hashes in the build's file names, which the bundler will still replace. */
+  hashes?: Set<string>;
 }
 
 /** Finds anything in JSON text that could be one of these URLs and digests, whole. */
@@ -98,8 +100,8 @@ const listLiteral = (list: string[]): string =>
     : `${toLiteral(list.join())}.split(",")`;
 
 /** Statements that set `m` to the manifest, under the public path `p`. */
-function decoderOf({ templates, patterns, rows }: Packed): string {
-  const { setup, nextTemplate, nextValue } = packRows(rows);
+function decoderOf({ templates, patterns, rows }: Packed, { hashes }: Packing): string {
+  const { setup, nextTemplate, nextValue } = packRows(rows, hashes);
   const hasDigests = templates.some((template) => template.includes(SLOT.digest));
   const text = hasDigests ? `_[0]=="\\r"?${DIGEST_TEXT}:${URL_TEXT}` : URL_TEXT;
   const fill =
@@ -126,7 +128,7 @@ export function packedInstaller(manifest: Manifest, packing: Packing): string {
         `c=c&&c.src?c.src.replace(/[?#].*/,"")+"/${'../'.repeat(scriptDepth + 1)}":null`;
   const path = followsRuntime ? `r[0]${script && '||c'}` : built;
   const setPath = followsRuntime ? `if(p==null)p=${built};else if(p!=${built})${NORMALISE}` : '';
-  const decode = decoderOf(pack(manifest, packing));
+  const decode = decoderOf(pack(manifest, packing), packing);
   return (
     `(function(f){var m,q,s${script};` +
     'Object.defineProperty(window,"__rmanifest",{configurable:!0,enumerable:!0,' +

@@ -9,7 +9,7 @@ import type { Manifest } from '../../manifest/types.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { runtimeNamesFor } from './runtime-names.js';
 import { integrityFunctions } from '../read/integrity.js';
-import { replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
+import { contentHashesIn, replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
 import { isAuto, mayChangeAtRunTime } from '../read/public-path.js';
 import { renameCarriers, type UpdateNames } from './rename-entry.js';
 import type { RuntimeFacts } from '../read/runtime-facts.js';
@@ -104,7 +104,7 @@ export class Inliner {
   }
 
   /** The packed form, or the literal one where that is smaller and reads the same. */
-  private editFor(carrier: Chunk, { manifest, routes, publicPath }: InlineInput): Edit {
+  private editFor(carrier: Chunk, { manifest, routes, output, publicPath }: InlineInput): Edit {
     const { compilation } = this;
     const token = this.carriers.get(carrier)!;
     const [script] = this.scriptsOf(carrier);
@@ -118,6 +118,7 @@ export class Inliner {
         runtimeNames: runtimeNamesFor(carrier, lookups, routes, publicPath),
         publicPath: encodeUrl(publicPath),
         followsRuntime,
+        hashes: contentHashesIn(output),
         scriptDepth: lacksPath
           ? script?.replace(/\?.*/s, '').replace(/[^/]/g, '').length
           : undefined,

@@ -51,6 +51,10 @@ export function loadableAmong(output: OutputFiles): OutputFiles {
   return files;
 }
 
+/** The hashes that `realContentHash` will replace, in every file that holds them. */
+export const contentHashesIn = (output: OutputFiles): Set<string> =>
+  new Set([...output.values()].flatMap(({ contenthash }) => contenthash ?? []));
+
 /** The text of an output file. */
 export const textOf = (compilation: Compilation, name: string): string =>
   compilation.getAsset(name)!.source.source().toString();

@@ -27,3 +27,21 @@ test('for any patterns and chunk ids', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
+
+test("its digits do not spell a hash, which webpack's realContentHash would replace", () => {
+  const ids = Array.from({ length: 50 }, (_, n) => n * 7919);
+  const manifest = Object.fromEntries(ids.map((id) => [`/${id}`, [{ href: `/${id}.js` }]]));
+  const runtimeNames = new Map(
+    ids.map((id) => [`/${id}.js`, { kind: 'url', lookup: 1, value: id }]),
+  );
+  const packing = { runtimeNames, publicPath: '/', followsRuntime: true };
+  const [, hash] = /[\da-f]{50}([\da-f]{8})/.exec(packedInstaller(manifest, packing));
+
+  const code = packedInstaller(manifest, { ...packing, hashes: new Set([hash]) });
+  const window = {};
+  vm.runInNewContext(code.replaceAll(hash, 'ffffffff'), { window })(() => [
+    '/',
+    (id) => `${id}.js`,
+  ]);
+  expect(JSON.stringify(window.__rmanifest)).toBe(JSON.stringify(manifest));
+});
