@@ -1,3 +1,4 @@
+import { FROM_COLUMNS, toColumns, type JsonShape } from './columns.js';
 import { toLiteral } from './script-text.js';
 
 /** For a public path that only the run time knows. */
@@ -19,15 +20,29 @@ const quote = (text: string): string =>
     .slice(1, -1)
     .replace(/\\.|'/g, (found) => ({ '\\"': '"', "'": "\\'" })[found] ?? found)}'`;
 
+/** A file is a record, or the target of a link in a header. */
+const MANIFEST: JsonShape = {
+  key: /(?<=[{,]")\/[^"]*(?=":)/,
+  file: /\{"type":(?:[^{}]|\{[\w$]+\})*\}|<[^<>"]+>/,
+};
+
+/** Up to this length, gzip does better with plain text, which the bundler's own code repeats. */
+const MOST_PLAIN_LENGTH = 16_000;
+
+const textExpression = (json: string): string =>
+  json.length > MOST_PLAIN_LENGTH
+    ? `${FROM_COLUMNS}(${quote(toColumns(json, MANIFEST))})`
+    : quote(json);
+
 function jsonExpression(json: string, runtime: RuntimePath | undefined): string {
-  if (!runtime) return quote(json);
+  if (!runtime) return textExpression(json);
   const { prefix, hrefs, folder } = runtime;
   // JSON text never holds a raw tab, so no user text can be taken for the prefix's place.
   const slotted = json.replace(CANDIDATE, (text) =>
     hrefs.has(text) ? `\t${text.slice(prefix.length)}` : text,
   );
   const path = `function(u){return u.host&&u.host==location.host?u.pathname:u.href}(${folder})`;
-  return `${quote(slotted)}.split("\\t").join(${path})`;
+  return `${textExpression(slotted)}.split("\\t").join(${path})`;
 }
 
 /** A statement, on one line, that sets `window.__rmanifest` to compact JSON text's data. */
