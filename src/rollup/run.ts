@@ -7,7 +7,7 @@ import type { Problems } from '../core/problems.js';
 import { listFiles, type RouteFiles } from '../core/output/route-files.js';
 import { isRemote } from '../manifest/url.js';
 import { provisionalChunk, finalChunks, type Chunks, type Key } from './read/chunks.js';
-import { contentsOf } from './read/contents.js';
+import { contentsOf, type Contents } from './read/contents.js';
 import type { AppRoutes } from '../routers/types.js';
 import { readAppRoutes } from './read/app-routes.js';
 import { readGraph, type ChunkedGraph } from './read/graph.js';
@@ -35,6 +35,7 @@ interface Provisional {
 /** The final manifest, for the steps that differ between the bundlers. */
 export interface Built extends Planned, Inlining {
   routes: RouteFiles;
+  contents: Contents;
 }
 
 /** The making of one output's manifest. */
@@ -101,7 +102,7 @@ export class ManifestRun {
 
     if (json !== undefined) {
       const hashInputs = this.provisionalResult?.hashInputs ?? new Map<Key, string>();
-      embed({ ...planned, routes, json, hashInputs, bundle, problems });
+      embed({ ...planned, routes, contents, json, hashInputs, bundle, problems });
       if (claims) this.file?.claim(claims);
       this.file?.emit(toJson(JSON.parse(json), settings, problems)!, context, bundle, platform);
     }

@@ -14,7 +14,7 @@ function relativeTo(page: string): (file: ListedFile) => string {
 
 /** Puts the script that preloads the URL's route into the page of each HTML entry. */
 export function addHintScripts(built: Built, options: HtmlOptions, isRelative: boolean): void {
-  const { graph, plan, routes, bundle, problems } = built;
+  const { graph, plan, routes, contents, bundle, problems } = built;
   const pages = Object.values(bundle).filter(
     (file): file is OutputAsset => file.type === 'asset' && file.fileName.endsWith('.html'),
   );
@@ -34,6 +34,7 @@ export function addHintScripts(built: Built, options: HtmlOptions, isRelative: b
     // Vite makes its own URLs relative to where the page's source is.
     const hrefOf = isRelative ? relativeTo(name) : undefined;
     const html = Buffer.from(page.source).toString();
-    page.source = withHintScript(html, { plan, routes, entries: [entry], hrefOf }, options);
+    const facts = { plan, routes, entries: [entry], hrefOf, contentOf: contents.bytesOf };
+    page.source = withHintScript(html, facts, options);
   }
 }

@@ -106,7 +106,7 @@ test("html takes Vite's nonce, and so runs under a Content Security Policy", asy
     { html: { cspNonce: 'abc' } },
     { files },
   );
-  expect(output['index.html']).toContain('<script nonce="abc">(function');
+  expect(output['index.html']).toMatch(/<script nonce="abc"[^<]*>\(function/);
   const site = await serve({ dir: out });
   await expectEarly(manifest, `${site.origin}/a`, [site]);
 });

@@ -198,7 +198,7 @@ describe.each(['webpack', 'rspack'])('%s', (bundler) => {
       'script',
       'link',
     ]);
-    expect(tags[2].attrs).toEqual([{ name: 'nonce', value: '"><x' }]);
+    expect(tags[2].attrs[0]).toEqual({ name: 'nonce', value: '"><x' });
   });
 
   test('html: without an HTML plugin, the build says which to add', async () => {

@@ -1,105 +1,86 @@
-import { hintFor, type Hint } from '../../manifest/hint.js';
-import { segmentsOf } from '../../manifest/path.js';
-import { isEntry, type BuildEntry, type BuildFile } from '../graph.js';
-import { insertEarly } from '../parse/head.js';
-import { regexpOf } from '../patterns/inclusion.js';
-import { indexIn } from '../lists.js';
+import { pathOfUrl } from '../../manifest/path.js';
 import type { HtmlOptions } from '../options/types.js';
-import type { Plan } from '../plan/plan.js';
-import { toAsset, type ListedFile, type RouteFiles } from '../output/route-files.js';
+import { hasImportMap, insertEarly } from '../parse/head.js';
+import { INLINE_MATCHER, inlinePath } from '../patterns/inline-matcher.js';
+import { FROM_COLUMNS, toColumns, type JsonShape } from './columns.js';
+import { hintTableOf, type HintTable, type Page } from './hint-table.js';
 import { toLiteral } from './script-text.js';
 
-/** One HTML page of a build. */
-export interface Page {
-  plan: Plan;
-  routes: RouteFiles;
-  /** The entries that its tags load. */
-  entries: BuildEntry[];
-  /** A file's URL as this page must write it, where that is not the manifest's. */
-  hrefOf?: (file: ListedFile) => string;
-  /** A file's digest, where the graph has only a placeholder. */
-  integrityOf?: (file: BuildFile) => string;
-}
+export type { Page };
 
-/** The hints for the scripts and styles that each of a page's routes adds to the page's tags. */
-function hintsByPattern(page: Page): Map<string, Hint[]> {
-  const listed = new Map<string, ListedFile>();
-  for (const files of page.routes.values()) for (const file of files) listed.set(file.name, file);
+// The script is ES5. In it, `c` is its own element, `s` the path's segments, `r` the table's rows,
+// `e` its first row, and `w` the row of the current URL.
 
-  const hints = new Map<string, Hint | undefined>();
-  const toHint = (file: BuildFile): Hint | undefined => {
-    const item = listed.get(file.name);
-    if (!item || !/^(script|style)$/.test(item.asset.type)) return undefined;
-    const asset = toAsset(file, item.asset.type, page.hrefOf?.(item) ?? item.asset.href);
-    if (asset.integrity && page.integrityOf) asset.integrity = page.integrityOf(file);
-    return hintFor(asset);
-  };
-  for (const { files } of page.entries) for (const { name } of files) hints.set(name, undefined);
-
-  const byPattern = new Map<string, Hint[]>();
-  for (const [pattern, chains] of page.plan.routesFrom(page.entries)) {
-    const files = chains.flat().flatMap((load) => (isEntry(load) ? [] : load.files));
-    for (const file of files) if (!hints.has(file.name)) hints.set(file.name, toHint(file));
-    byPattern.set(pattern, [...new Set(files.flatMap(({ name }) => hints.get(name) ?? []))]);
-  }
-  return byPattern;
-}
-
-/** The same as tables, since routes share files and files share attributes. */
-function tablesOf(byPattern: Map<string, Hint[]>): string {
-  const files = new Map<Hint, number>();
-  const kinds = new Map<string, number>();
-  const rowOf = (hints: Hint[] = []): number[] => hints.map((hint) => indexIn(files, hint));
-
-  const common = rowOf(byPattern.get('*'));
-  const routes = [...byPattern]
-    .filter(([pattern]) => pattern !== '*')
-    .map(([pattern, hints]) => [
-      regexpOf(pattern).source,
-      ...rowOf(hints).filter((index) => !common.includes(index)),
-    ]);
-  const fileRows = [...files.keys()].map(({ href, integrity, ...kind }) => {
-    const row = [indexIn(kinds, JSON.stringify(kind)), href];
-    return integrity ? [...row, integrity] : row;
-  });
-  const kindRows = [...kinds.keys()].map((kind): unknown => JSON.parse(kind));
-  return [common, routes, fileRows, kindRows].map(toLiteral).join();
-}
-
-/** ES5 code that sets `s` to the current path's segments as `segmentsOf` gives them. */
-const segmentsCode = (hash: boolean | undefined): string =>
-  `var s=${hash ? 'location.hash.replace(/^#!?|[?#].*/g,"")' : 'location.pathname'}` +
-  '.split("/").filter(Boolean).map(function(t){' +
-  'try{return decodeURIComponent(t).replace(/\\//g,"\\0")}catch(e){return t}});';
-
-/** Code that takes the base off `s`, and empties the routes `r` if the URL is outside it. */
-function baseCode({ base = '', hash }: HtmlOptions): string {
-  const segments = segmentsOf(base);
-  if (segments.length === 0) return '';
-  const wanted = toLiteral(segments.join('/').toLowerCase());
-  const strip = `if(s.slice(0,${segments.length}).join("/").toLowerCase()==${wanted})s=s.slice(${segments.length});`;
+/** Code that takes the base off `s`, and drops the routes if the URL is outside it. */
+function baseCode(base: string, hash: boolean | undefined): string {
+  const names = pathOfUrl(base).filter(Boolean);
+  if (names.length === 0) return '';
+  const wanted = toLiteral(names.map((name) => name.toLowerCase()));
+  const strip =
+    `if(${wanted}.every(function(t,i){return t==(s[i]||"").toLowerCase()}))` +
+    `s=s.slice(${names.length});`;
   // Some hash routers keep their base in the fragment, and others before it.
   return hash ? strip : `${strip}else r=[];`;
 }
 
-const MATCH_AND_PRELOAD =
-  's="/"+s.join("/");' +
-  'r.some(function(t){return RegExp(t[0],"is").test(s)?c=c.concat(t.slice(1)):0});' +
-  'c.forEach(function(i){var t=f[i],a=k[t[0]],l=document.createElement("link"),n;' +
-  'for(n in a)l.setAttribute(n,a[n]);' +
-  'if(t[2])l.integrity=t[2];' +
-  'l.nonce=document.currentScript.nonce;l.href=t[1];document.head.appendChild(l)})';
+/** The body of a function that makes the link `l` for the table's link `t`. */
+const linkCode = ({ kinds }: HintTable): string =>
+  `var a=${toLiteral(kinds)}[t[0]],l=d.createElement("link"),n;` +
+  'for(n in a)l.setAttribute(n,a[n]);if(t[2])l.integrity=t[2];l.nonce=c.nonce;l.href=t[1];';
 
-const escapeAttribute = (text: string): string =>
-  text.replace(/[&"<]/g, (character) => `&#${character.charCodeAt(0)};`);
+const hintAtOnce = (link: string): string =>
+  `w[1].forEach(function(t){${link}d.head.appendChild(l)})`;
 
-/** Gives a page the script that preloads the current URL's route beside the entry. */
+/**
+ * `b` hints the next batch and gives its URLs, `u` are the URLs that the next batch waits for, and
+ * `g` says whether one has arrived. The app may have asked for a file by then. A hint would load it
+ * a second time, so there is none for a file that has arrived or has an element.
+ */
+const hintInBatches = (link: string): string =>
+  'function g(h){return performance.getEntries().some(function(t){return!t.name.indexOf(h)})}' +
+  `function b(){return w[i++].map(function(t){${link}` +
+  'g(n=l.href)||[].some.call(d.querySelectorAll("script,link"),function(t){return(t.src||t.href)==n})' +
+  '||d.head.appendChild(l);return n})}' +
+  'var i=1;b();if(w[i]&&window.PerformanceObserver){var u=[new URL(e[0],d.baseURI).href];' +
+  'new PerformanceObserver(function(t,o){for(;w[i]&&u.every(g);)u=b();w[i]||o.disconnect()})' +
+  '.observe({entryTypes:["resource"]})}';
+
+const TABLE: JsonShape = { key: /(?<=\[")[^"]*(?=",\[)/, file: /\[\d+,"[^[\]]*"\]/ };
+
+/** Up to this length, columns save less than the code that reads them takes. */
+const MOST_PLAIN_LENGTH = 7000;
+
+/** The page's charset is not known, and in JSON text an escape can stand for any of these. */
+const asciiJson = (value: unknown): string =>
+  JSON.stringify(value).replace(/[^ -~]/g, (unit) => toLiteral(unit).slice(1, -1));
+
+function attribute(name: string, value: string): string {
+  // JSON is full of double quotes.
+  const [quote, unsafe] = name === 'nonce' ? ['"', /[&"<]/g] : ["'", /[&'<]/g];
+  return ` ${name}=${quote}${value.replace(unsafe, (text) => `&#${text.charCodeAt(0)};`)}${quote}`;
+}
+
+/** Gives a page the script that preloads the current URL's route. */
 export function withHintScript(html: string, page: Page, options: HtmlOptions): string {
-  const byPattern = hintsByPattern(page);
-  if ([...byPattern.values()].every((hints) => hints.length === 0)) return html;
+  const table = hintTableOf(page, hasImportMap(html));
+  if (!table) return html;
+  const json = asciiJson(table.rows);
+  const isLarge = json.length > MOST_PLAIN_LENGTH;
   const hash = options.hash ?? page.plan.router?.hash;
-  const body = segmentsCode(hash) + baseCode({ ...options, hash }) + MATCH_AND_PRELOAD;
-  const nonce = options.nonce ? ` nonce="${escapeAttribute(options.nonce)}"` : '';
-  const script = `<script${nonce}>(function(c,r,f,k){${body}})(${tablesOf(byPattern)})</script>`;
-  return insertEarly(html, script);
+
+  const read = 'c.getAttribute("data-routes")';
+  const path = hash ? 'location.hash.replace(/^#!?|[?#].*/g,"")' : 'location.pathname';
+  const hint = table.rows.some((row) => row.length > 2) ? hintInBatches : hintAtOnce;
+  const code =
+    `(function(d){var c=d.currentScript,s=${inlinePath(path)},` +
+    `r=JSON.parse(${isLarge ? `${FROM_COLUMNS}(${read})` : read}),e=r.shift(),w=e;` +
+    baseCode(options.base ?? '', hash) +
+    `r.some(function(t){return ${INLINE_MATCHER}(t[0],s)&&(w=t)});` +
+    `${hint(linkCode(table))}})(document)`;
+
+  // The table is outside the script's text, so that a policy's hash of that text stays right when
+  // webpack puts in the final file names, after the HTML plugins have run.
+  const data = attribute('data-routes', isLarge ? toColumns(json, TABLE, page.hashes) : json);
+  const nonce = options.nonce ? attribute('nonce', options.nonce) : '';
+  return insertEarly(html, `<script${nonce}${data}>${code}</script>`);
 }

@@ -9,6 +9,7 @@ import { decodeSegment } from '../../manifest/path.js';
 import type { ChunkedGraph } from '../read/graph.js';
 import { htmlHooksOf } from '../read/html-plugins.js';
 import { NAME } from '../read/problems.js';
+import { contentHashesIn, readOutputFiles } from '../read/output-files.js';
 import { isAuto } from '../read/public-path.js';
 import type { UpdateNames } from './rename-entry.js';
 
@@ -69,6 +70,8 @@ export function addHintScripts(
       entries: entriesOn(assets, graph),
       hrefOf: ({ name, asset }) =>
         updateNames(followsPage ? hrefOf(assets.publicPath, name) : asset.href),
+      contentOf: (name) => compilation.getAsset(updateNames(name))?.source.source(),
+      hashes: contentHashesIn(readOutputFiles(compilation)),
       integrityOf: digestOf && (({ name }) => digestOf(name)),
     };
     return withHintScript(html, page, settings.html || {});
