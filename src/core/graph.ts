@@ -10,8 +10,13 @@ export interface BuildFile extends Pick<Asset, 'module' | 'crossorigin' | 'integ
   url?: string;
   /** Set for a worker's scripts, which the page refers to but must not run. */
   worker?: true;
-  /** Set for a stylesheet of which the code has only the URL, as with `?url` or `new URL()`. */
+  /**
+   * Set for a script or stylesheet of which the code has only the URL, as with `?url` or
+   * `new URL()`, and for the files that only such a stylesheet names.
+   */
   urlOnly?: true;
+  /** Set for a module that the page fetches with `modulepreload`, and does not run at start. */
+  preloadOnly?: true;
   /** Set for a module whose page has an import map, which must be read before any module loads. */
   importMap?: true;
   /** Set where a stylesheet names the file: each way in which it does. */

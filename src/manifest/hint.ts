@@ -47,33 +47,43 @@ const fontRank = (asset: Asset): number =>
 const fontName = (asset: Asset): string =>
   asset.href.replace(/[?#].*/, '').replace(/.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
 
+/** Gives a test of whether a font's name makes it look like a fallback format of one of these. */
+export function fallbackTest(assets: Asset[]): (font: Asset) => boolean {
+  const best = new Map<string, number>();
+  const bestFor = (font: Asset): number => best.get(fontName(font)) ?? -1;
+  for (const asset of assets) {
+    if (asset.type == 'font' && fontRank(asset) > bestFor(asset)) {
+      best.set(fontName(asset), fontRank(asset));
+    }
+  }
+  // Rank 0 is eot, which no browser that can preload reads.
+  return (font) => !fontRank(font) || fontRank(font) < bestFor(font);
+}
+
 /**
  * Leaves out the fonts that get no hint. The build marks them from their `@font-face`. A font
- * without a mark, as in a stored manifest or a declaration, is told from a fallback by its name.
+ * without a mark, as in a stored manifest or a declaration, is judged by its name.
  */
-export const withoutFallbackFonts = (assets: Asset[]): Asset[] =>
-  assets.filter(
-    (asset) =>
-      asset.type != 'font' ||
-      (asset.preload ??
-        // Rank 0 is eot, which no browser that can preload reads.
-        (fontRank(asset) &&
-          !assets.some(
-            (other) => fontRank(other) > fontRank(asset) && fontName(other) == fontName(asset),
-          ))),
-  );
+export function withoutFallbackFonts(assets: Asset[]): Asset[] {
+  const isFallback = fallbackTest(assets);
+  return assets.filter((asset) => asset.type != 'font' || (asset.preload ?? !isFallback(asset)));
+}
 
 /** The hints for a list of files, in its order. */
 export const hintsFor = (assets: Asset[]): Hint[] =>
   withoutFallbackFonts(assets).flatMap((asset) => hintFor(asset) ?? []);
 
 /**
- * The modules among a URL's files that its page must not run, since the app imports them when it
- * is ready. `common` are the files of `*` and `own` those of the pattern.
+ * The files of a URL that its page must not load with a tag, since the app imports them when it is
+ * ready. `common` are the files of `*` and `own` those of the pattern.
  */
 export function lazyModules(common: Asset[], own: Asset[]): Asset[] {
-  const modules = [...common, ...own].filter((asset) => asset.module);
-  const lazy = modules.filter((asset) => !(asset.entry ?? common.includes(asset)));
+  const files = [...common, ...own];
+  const runs = (asset: Asset, index: number): boolean => asset.entry ?? index < common.length;
   // A stored manifest made with `merge`, or with an entry for each route, does not mark its entry.
-  return lazy.length < modules.length ? lazy : [];
+  const isEntryKnown = files.some((asset, index) => asset.module && runs(asset, index));
+  return files.filter(
+    (asset, index) =>
+      asset.entry === false || (isEntryKnown && asset.module && !runs(asset, index)),
+  );
 }

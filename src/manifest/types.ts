@@ -22,7 +22,8 @@ export interface Asset {
   importMap?: true;
   /**
    * Whether a module is one that the page runs at start. It is present only where the pattern
-   * suggests otherwise: `true` under a route, and `false` under `*`.
+   * suggests otherwise: `true` under a route, and `false` under `*`. It is also `false` for a
+   * stylesheet that another imports.
    */
   entry?: boolean;
 }

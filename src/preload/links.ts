@@ -24,7 +24,6 @@ interface Load extends Asset {
 const OTHER_TYPES: [as: string, extensions: RegExp][] = [
   ['image', /^(apng|bmp|cur|jfif|jxl)$/],
   ['fetch', /^(json|wasm|txt|xml|csv)$/],
-  ['track', /^vtt$/],
 ];
 
 const typeOfFile = (name: string): string =>
@@ -55,8 +54,8 @@ function loadsOf(files: PageFile[], tags: Tag[], page: string): Load[] {
     }
     // Another plugin has inlined the file or taken its tag away.
     if (file.tagged) return [];
-    const { name, href, module, crossorigin, integrity } = file;
-    return [{ file, type: typeOfFile(name), href, module, crossorigin, integrity }];
+    const { name, href, module, crossorigin, integrity, preload } = file;
+    return [{ file, type: typeOfFile(name), href, module, crossorigin, integrity, preload }];
   });
 }
 
@@ -89,7 +88,7 @@ function linkOf(load: Load, ask: Ask): Link | undefined {
   const rel = asked === 'auto' ? (initial ? 'preload' : 'prefetch') : asked;
   if (rel === 'preload' || rel === 'modulepreload') {
     // A page's preloads are not shared with its workers.
-    return worker ? undefined : preloadOf(load, ask('as'));
+    return worker || load.preload === false ? undefined : preloadOf(load, ask('as'));
   }
   // A prefetch would race the tag that loads the file, and both would download it.
   if (!rel || (rel === 'prefetch' && tagged)) return undefined;

@@ -1,4 +1,4 @@
-import { readTags } from '../core/parse/html.js';
+import { readTags, type HtmlTag } from '../core/parse/html.js';
 import type { Tag } from './tags.js';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -30,3 +30,9 @@ export function edit(html: string, edits: { start: number; end: number; text: st
   }
   return result + html.slice(at);
 }
+
+export const without = (html: string, tags: HtmlTag[]): string =>
+  edit(
+    html,
+    tags.map(({ start, end }) => ({ start, end, text: '' })),
+  );

@@ -1,5 +1,6 @@
 import type { Chunk, Compilation } from 'webpack';
 import type { BuildFile } from '../core/graph.js';
+import { FileUses } from '../core/output/hints/file-uses.js';
 import { hrefOf } from '../core/output/href.js';
 import { typeOf } from '../manifest/file-type.js';
 import { encodeUrl } from '../manifest/url.js';
@@ -7,6 +8,7 @@ import { Digests, integrityFunctions } from '../webpack/read/integrity.js';
 import { chunkReader } from '../webpack/read/load-files.js';
 import { loadableAmong, readOutputFiles } from '../webpack/read/output-files.js';
 import { publicPathOf } from '../webpack/read/public-path.js';
+import { chooseFiles } from './choose-files.js';
 import { chunkFinder, type Loading } from './page-chunks.js';
 import { isAmong, type Settings } from './settings.js';
 
@@ -26,6 +28,8 @@ export interface PageFile extends BuildFile {
   initial: boolean;
   /** Whether the HTML plugin writes a tag for it. */
   tagged: boolean;
+  /** As in a manifest. An image that is one of too many to preload may still be prefetched. */
+  preload?: boolean;
 }
 
 type PublicPath = Parameters<typeof publicPathOf>[1];
@@ -73,16 +77,23 @@ export class PageFiles {
       files.set(file.name, { ...file, href, initial: loading === 'initial', tagged, worker });
     };
 
+    const [initial, lazy]: [BuildFile[][], BuildFile[][]] = [[], []];
     for (const [chunk, loading] of this.chunksOf(page.entries)) {
-      if (!isIncluded(chunk, loading)) continue;
       const { own, referred } = read(chunk, loading === 'initial' ? 'page' : 'runtime');
+      (loading === 'initial' ? initial : lazy).push([...own, ...referred]);
+      if (!isIncluded(chunk, loading)) continue;
       for (const file of own) add(file, loading, loading === 'initial' && isCode(file));
       for (const file of referred) if (this.wantsReferred(file, chunk)) add(file, loading, false);
     }
     for (const name of this.loose) {
-      if (this.compilation.getAsset(name)) add({ name }, 'lazy', false);
+      if (!this.compilation.getAsset(name)) continue;
+      add({ name }, 'lazy', false);
+      lazy.push([{ name }]);
     }
-    return [...files.values()].sort(byUrgency);
+    const uses = new FileUses(initial, lazy, (name) =>
+      this.compilation.getAsset(name)?.source.buffer(),
+    );
+    return chooseFiles([...files.values()].sort(byUrgency), uses, this.settings);
   }
 
   /** `realContentHash` corrects the digests in a page, as it does the names. */

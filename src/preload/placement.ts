@@ -1,7 +1,7 @@
-import { isImportMap, preambleEnd } from '../core/parse/head.js';
+import { hasImportMap, isImportMap, preambleEnd } from '../core/parse/head.js';
 import { readTags, type HtmlTag } from '../core/parse/html.js';
 import { NAME } from '../webpack/read/problems.js';
-import { edit, escapeAttribute, unescapeAttribute, writeTag } from './markup.js';
+import { edit, escapeAttribute, unescapeAttribute, without, writeTag } from './markup.js';
 import {
   attributeOf,
   hasRel,
@@ -108,11 +108,10 @@ export class Placement {
       if (own && isSameTag(own, tag)) printed.set(purpose, tag);
       else written.add(purpose);
     }
-    const repeats = [...printed].filter(([purpose]) => isCovered(purpose, written));
-    return edit(
-      html,
-      repeats.map(([, { start, end }]) => ({ start, end, text: '' })),
+    const repeats = [...printed].flatMap(([purpose, tag]) =>
+      isCovered(purpose, written) ? tag : [],
     );
+    return without(html, repeats);
   }
 
   /** For a template that writes its own tags: its text with the hints that it lacks. */
@@ -136,6 +135,16 @@ export class Placement {
       return { start, end: start, text: writeTag(hint) };
     });
     return edit(html, edits);
+  }
+
+  /** A finished page less our hints of modules that stand before an import map, and would void it. */
+  withoutEarlyModules(html: string): string {
+    if (!hasImportMap(html)) return html;
+    const tags = readTags(html);
+    const early = tags
+      .slice(0, tags.findLastIndex(isImportMap))
+      .filter((tag) => hasRel(tag, 'modulepreload') && this.added.has(purposeOf(tag, this.page)!));
+    return without(html, early);
   }
 
   /** The links that a page with these purposes lacks, as tags by purpose. */

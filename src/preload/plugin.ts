@@ -101,6 +101,12 @@ function addHints(compilation: Compilation, allHooks: HtmlHooks[], settings: Set
       }
       return data;
     });
+
+    hooks.beforeEmit.tap(LAST, (data) => {
+      const placement = pages.get(data.outputName)?.placement;
+      if (placement) data.html = placement.withoutEarlyModules(data.html);
+      return data;
+    });
   }
 }
 

@@ -76,7 +76,6 @@ describe.each(HTML_PLUGINS)('%s', (setup) => {
       ['font', 'anonymous'],
       ['fetch', 'anonymous'],
       ['fetch', 'anonymous'],
-      ['track', undefined],
     ]);
   });
 

@@ -9,7 +9,8 @@ const isCodeType = (type: string | undefined): boolean => type === 'script' || t
 
 /**
  * Whether a file is one of the page's scripts and styles, which is what budgets limit. The
- * extension counts too, since the `assets` option may give such a file a type of its own.
+ * extension counts too, since the `assets` option may give such a file a type of its own. One of
+ * which the code has only the URL does not count.
  */
-export const isCode = ({ type, href }: Asset): boolean =>
-  isCodeType(type) || (type !== 'worker' && isCodeType(typeOf(href)));
+export const isCode = ({ type, href, preload }: Asset): boolean =>
+  isCodeType(type) || (type !== 'worker' && preload !== false && isCodeType(typeOf(href)));

@@ -2,7 +2,7 @@ import type { Asset, Manifest } from '../../manifest/types.js';
 import { checkLinkLengths, linkHeaders, mergeHeaders } from './headers.js';
 import type { Settings } from '../options/types.js';
 import { attempt, reasonOf, show, type Problems } from '../problems.js';
-import type { RouteFiles } from './route-files.js';
+import type { ListedFile, RouteFiles } from './route-files.js';
 
 type Filemap = Record<string, Asset[]>;
 
@@ -70,15 +70,22 @@ function checkFiles(
   }
 }
 
+/** A file of `*` as a route lists it, where a module is taken for lazy unless it says otherwise. */
+function underRoute({ asset }: ListedFile): Asset {
+  const { entry = true, ...rest } = asset;
+  if (!asset.module) return { ...asset };
+  return entry ? { ...rest, entry } : rest;
+}
+
 /** Gives the lists their final shape: `merge`, then `format`, then `headers`. */
 export function toManifest(routes: RouteFiles, settings: Settings, problems: Problems): Manifest {
   checkFiles(routes, settings, problems);
   const { merge, format, headers } = settings;
   // Callbacks may change what they get, so each list has its own copies.
-  const assetsOf = (pattern: string): Asset[] =>
-    [...(merge && pattern !== '*' ? routes.get('*')! : []), ...routes.get(pattern)!].map(
-      ({ asset }) => ({ ...asset }),
-    );
+  const assetsOf = (pattern: string): Asset[] => [
+    ...(merge && pattern !== '*' ? routes.get('*')!.map(underRoute) : []),
+    ...routes.get(pattern)!.map(({ asset }) => ({ ...asset })),
+  ];
 
   const filemap: Filemap = {};
   for (const pattern of routes.keys()) {

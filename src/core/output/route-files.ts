@@ -1,11 +1,13 @@
 import { typeOf } from '../../manifest/file-type.js';
+import { hintFor } from '../../manifest/hint.js';
 import type { Asset } from '../../manifest/types.js';
-import type { BuildEntry, BuildFile } from '../graph.js';
+import { isEntry, type BuildEntry, type BuildFile, type Load } from '../graph.js';
+import { chooseHints, isFontOrImage } from './hints/choose-hints.js';
+import { FileUses, type ContentOf } from './hints/file-uses.js';
 import { hrefOf } from './href.js';
 import type { Settings } from '../options/types.js';
 import type { Plan } from '../plan/plan.js';
 import { attempt, show, type Problems } from '../problems.js';
-import type { ImportChain } from '../plan/lazy-parents.js';
 
 /** A file that the manifest lists. */
 export interface ListedFile {
@@ -45,12 +47,35 @@ function askType(
 
 /** A file as the manifest lists it, once its type and URL are known. */
 export function toAsset(file: BuildFile, type: string, href: string): Asset {
-  if (file.worker) return { type: type === 'script' ? 'worker' : type, href };
+  if (file.worker && type === 'script') return { type: 'worker', href };
+  // A worker does not share the page's preloads.
+  if (file.worker) return hintFor({ type, href }) ? { type, href, preload: false } : { type, href };
+  if (file.urlOnly) {
+    return { type: /^(script|style)$/.test(type) ? 'file' : type, href, preload: false };
+  }
   const asset: Asset = { type, href };
   if (file.module) asset.module = true;
   if (file.crossorigin) asset.crossorigin = file.crossorigin;
   if (file.integrity) asset.integrity = file.integrity;
+  if (file.module && file.importMap) asset.importMap = true;
+  if (type === 'style' && file.inCss) asset.entry = false;
   return asset;
+}
+
+/** Marks the modules of a pattern of which it would be wrongly assumed that the page runs them. */
+function markEntry(file: ListedFile, isEntryFile: boolean, pattern: string): ListedFile {
+  const isUsual = !file.asset.module || isEntryFile === (pattern === '*');
+  return isUsual ? file : { ...file, asset: { ...file.asset, entry: isEntryFile } };
+}
+
+function usesIn({ routes }: Plan, contentOf: ContentOf): FileUses {
+  const loads = [...new Set<Load>([...routes.values()].flat(2))];
+  const filesOf = (some: Load[]): BuildFile[][] => some.map(({ files }) => files);
+  return new FileUses(
+    filesOf(loads.filter(isEntry)),
+    filesOf(loads.filter((load) => !isEntry(load))),
+    contentOf,
+  );
 }
 
 /**
@@ -62,9 +87,8 @@ export function listFiles(
   settings: Settings,
   publicPath: string,
   problems: Problems,
-  contentOf?: (name: string) => string | Uint8Array | undefined,
+  contentOf: ContentOf = () => undefined,
 ): RouteFiles {
-  void contentOf;
   const types = new Map<string, string | undefined>();
   const caches = new Map<string, Map<BuildFile, ListedFile | undefined>>();
 
@@ -80,37 +104,35 @@ export function listFiles(
     return cache.get(file);
   };
 
-  const collect = (
-    chains: ImportChain[],
-    had: Map<string, ListedFile>,
-  ): Map<string, ListedFile> => {
+  const collect = (pattern: string, had: Map<string, ListedFile>): Map<string, ListedFile> => {
     const files = new Map<string, ListedFile>();
-    const add = (list: BuildFile[], prefix: string): void => {
+    const add = (list: BuildFile[], prefix: string, isEntryFile: boolean): void => {
       for (const file of list) {
         const item = listed(file, prefix);
         if (!item) continue;
         const key = item.name.includes('#') ? item.name.replace(/#.*/s, '') : item.name;
-        if (!had.has(key) && !files.has(key)) files.set(key, item);
+        if (had.has(key) || files.has(key)) continue;
+        files.set(key, markEntry(item, isEntryFile && !file.preloadOnly, pattern));
       }
     };
-    for (const chain of chains) {
+    for (const chain of plan.routes.get(pattern)!) {
       if (chain.length === 0) continue;
       const entry = chain[0] as BuildEntry;
-      if (plan.entries.has(entry) && !commonEntries.has(entry)) add(entry.files, publicPath);
+      if (plan.entries.has(entry) && !commonEntries.has(entry)) add(entry.files, publicPath, true);
       const prefix = settings.publicPath ?? entry.publicPath ?? publicPath;
-      for (let step = 1; step < chain.length; step++) add(chain[step]!.files, prefix);
+      for (let step = 1; step < chain.length; step++) add(chain[step]!.files, prefix, false);
     }
     return files;
   };
 
-  const commonChains = plan.routes.get('*')!;
   const commonEntries = new Set<unknown>();
-  const common = collect(commonChains, new Map());
-  for (const [entry] of commonChains) commonEntries.add(entry);
+  const common = collect('*', new Map());
+  for (const [entry] of plan.routes.get('*')!) commonEntries.add(entry);
 
-  const routeFiles: RouteFiles = new Map();
-  for (const [pattern, chains] of plan.routes) {
-    routeFiles.set(pattern, [...(pattern === '*' ? common : collect(chains, common)).values()]);
+  const routes: RouteFiles = new Map();
+  for (const pattern of plan.routes.keys()) {
+    routes.set(pattern, [...(pattern === '*' ? common : collect(pattern, common)).values()]);
   }
-  return routeFiles;
+  const hasChoice = [...routes.values()].some((files) => files.some(isFontOrImage));
+  return hasChoice ? chooseHints(routes, usesIn(plan, contentOf), settings, problems) : routes;
 }

@@ -1,0 +1,133 @@
+import { extensionOf, typeOf } from '../../../manifest/file-type.js';
+import type { BuildFile } from '../../graph.js';
+import type { CssReference } from '../../parse/css.js';
+import { isFetchedFont, isTakenSource } from './fonts.js';
+import { imagesInDoubt, isConditional, isCorsImage, isPlainRequest, isSprite } from './images.js';
+
+/** The bytes of an output file, where they are known. */
+export type ContentOf = (name: string) => string | Uint8Array | undefined;
+
+/** How a build's code uses one file. */
+interface Use {
+  inCss: Set<CssReference>;
+  inScript: boolean;
+  /** Set where a script may request it in another way than an `<img>` does. */
+  inDoubt: boolean;
+}
+
+const withoutFragment = (name: string): string => name.replace(/#.*/s, '');
+const withoutQuery = (name: string): string => name.replace(/[?#].*/s, '');
+
+const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(name) ?? '');
+
+/** A function of a text that does its work once for each. Thousands of routes may list one file. */
+function cached<T>(work: (key: string) => T): (key: string) => T {
+  const answers = new Map<string, T>();
+  return (key) => (answers.has(key) ? answers : answers.set(key, work(key))).get(key)!;
+}
+
+/**
+ * How the fonts and images of a build are used, in all of its loads together: the browser's cache
+ * keeps a response for other pages than the one that hinted it.
+ */
+export class FileUses {
+  private readonly uses = new Map<string, Use>();
+  private readonly entryFiles: Set<string>;
+
+  /** `entries` and `lazy` hold the files of each load. */
+  constructor(
+    entries: BuildFile[][],
+    lazy: BuildFile[][],
+    private readonly contentOf: ContentOf,
+  ) {
+    this.entryFiles = new Set(entries.flat().map(({ name }) => name));
+    for (const files of [...entries, ...lazy]) this.addLoad(files);
+  }
+
+  /** Whether a page with Latin text fetches a font. Unknown where no `@font-face` names it. */
+  readonly isFetchedFont = cached((name) => this.isEverSource(name, isFetchedFont));
+
+  /** The same for text in any script. */
+  readonly isTakenFont = cached((name) => this.isEverSource(name, isTakenSource));
+
+  /** Whether an image's real request may differ from its hint. */
+  readonly mayDiffer = cached((name) => {
+    const { inScript, inDoubt } = this.useOf(name);
+    if (inDoubt || !this.inCss(name).every(isPlainRequest)) return true;
+    return inScript && extensionOf(name) === 'svg' && isSprite(this.textOf(name));
+  });
+
+  /** Whether every request for an image is in CORS mode, so that a hint can match it. */
+  readonly isCors = cached((name) => this.isAlways(name, isCorsImage));
+
+  /** Whether an image is wanted only on some screens or browsers. */
+  readonly isConditional = cached((name) => this.isAlways(name, isConditional));
+
+  /** Whether a file is only a source of fonts, whatever its extension says. */
+  readonly isFontSource = cached((name) => this.isAlways(name, (use) => Boolean(use.fontFace)));
+
+  /** A file of unknown size counts as too heavy. */
+  readonly sizeOf = cached((name) => {
+    const content = this.read(name);
+    return content === undefined ? Infinity : Buffer.byteLength(content);
+  });
+
+  private readonly doubtOf = cached((name) => {
+    const text = this.textOf(name);
+    const images = imagesInDoubt(text, this.entryFiles.has(name));
+    return images && { images, text };
+  });
+
+  /** Whether only stylesheets name a file, and each time in a way that passes the test. */
+  private isAlways(name: string, test: (reference: CssReference) => boolean): boolean {
+    const { inScript, inCss } = this.useOf(name);
+    return !inScript && inCss.size > 0 && [...inCss].every(test);
+  }
+
+  private isEverSource(name: string, test: (source: CssReference) => boolean): boolean | undefined {
+    const sources = this.inCss(name).filter(({ fontFace }) => fontFace);
+    return sources.length > 0 ? sources.some(test) : undefined;
+  }
+
+  private inCss(name: string): CssReference[] {
+    return [...this.useOf(name).inCss];
+  }
+
+  private addLoad(files: BuildFile[]): void {
+    let scripts: BuildFile[] | undefined;
+    for (const file of files) {
+      if (isCode(file)) continue;
+      const { name, inCss = [] } = file;
+      const use = this.useOf(name);
+      for (const reference of inCss) use.inCss.add(reference);
+      use.inScript ||= inCss.length === 0;
+      if (use.inDoubt || typeOf(name) !== 'image') continue;
+      scripts ??= files.filter((other) => typeOf(other.name) === 'script');
+      use.inDoubt = name.includes('#') || scripts.some((script) => this.doubts(script.name, name));
+    }
+  }
+
+  private doubts(script: string, image: string): boolean {
+    const doubt = this.doubtOf(script);
+    if (!doubt || (doubt.images === 'svg' && extensionOf(image) !== 'svg')) return false;
+    const baseName = withoutQuery(image).replace(/.*\//s, '');
+    return doubt.text.includes(baseName) || doubt.text.includes(encodeURI(baseName));
+  }
+
+  private useOf(name: string): Use {
+    const key = withoutFragment(name);
+    const use = this.uses.get(key) ?? { inCss: new Set(), inScript: false, inDoubt: false };
+    this.uses.set(key, use);
+    return use;
+  }
+
+  private read(name: string): string | Uint8Array | undefined {
+    const { contentOf } = this;
+    return contentOf(name) ?? contentOf(withoutFragment(name)) ?? contentOf(withoutQuery(name));
+  }
+
+  private textOf(name: string): string {
+    const content = this.read(name) ?? '';
+    return typeof content === 'string' ? content : Buffer.from(content).toString();
+  }
+}
