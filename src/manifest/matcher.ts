@@ -47,6 +47,7 @@ export const createMatcher = (patterns: string[]): Matcher => {
 
   return (given) => {
     const path = given.length ? given : [''];
+    const texts = path.map((segment) => `/${segment.toLowerCase()}` as const);
     const found = new Map<Route, PatternMatch>();
     const bounds: number[] = [];
     // Wildcards and optional segments take all that they can and then give way, so a branch is
@@ -65,7 +66,7 @@ export const createMatcher = (patterns: string[]): Matcher => {
           if (index || !found.has(route)) found.set(route, { route, path, bounds: [...bounds] });
         }
       }
-      visit(branch[`/${segment?.toLowerCase()}`], index + 1);
+      visit(branch[texts[index]!], index + 1);
       for (const key in branch.dynamic) {
         const next = branch.dynamic[key]!;
         if (!next.regexp) for (let end = lowestOf(next); --end > index;) visit(next, end);

@@ -45,22 +45,25 @@ test('the oracle sees what route-sort alone hides', () => {
 
 test('no pattern stands before one whose URLs it strictly includes', () => {
   holds((given) => {
-    expect(hiddenIn(sortPatterns(given).patterns)).toEqual([]);
+    expect(hiddenIn([...sortPatterns(given).keys.keys()])).toEqual([]);
   });
 });
 
 test('every pattern stays, and * is last', () => {
   holds((given) => {
-    const sorted = sortPatterns(['*', ...given]).patterns;
+    const { patterns: sorted, keys } = sortPatterns(['*', ...given]);
     expect(sorted.pop()).toBe('*');
     expect(sorted.sort()).toEqual([...given].sort());
+    for (const [key, own] of keys) expect(urlsOf(key) | urlsOf(own)).toBe(urlsOf(own));
   });
 });
 
+// With optional segments or wildcards it can differ from a router's: see ranking.test.js.
 test("route-sort's order stays where it hides nothing", () => {
   holds((given) => {
-    const base = routeSort(given.slice(0, 4));
-    if (hiddenIn(base).length === 0) expect(sortPatterns(given.slice(0, 4)).patterns).toEqual(base);
+    const plain = given.filter((text) => !/[?*]/.test(text) && text.split(':z').length < 3);
+    const base = routeSort([...plain]);
+    if (hiddenIn(base).length === 0) expect(sortPatterns(plain).patterns).toEqual(base);
   });
 });
 
