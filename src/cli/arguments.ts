@@ -5,6 +5,7 @@ import { quoted, UsageFailure } from './failure.js';
 export const HELP = `Usage
   route-manifest report [manifest]         What each route costs, heaviest first
   route-manifest explain <url> [manifest]  The pattern, files and Link header of a URL
+  route-manifest verify [manifest]         Check each route in a real browser
 
 [manifest] is a file or its folder. By default it is looked for in dist and build.
 
@@ -13,7 +14,14 @@ Options of report
   --html <file>           Write a self-contained page
   --compare <file>        Show what changed since an earlier --json
 
-Options of both
+Options of verify
+  --url <url>             A real URL to visit in place of a made-up one; repeatable
+  --server <origin>       Check your running server, not the output folder
+  --hash                  The router keeps the path after #
+  --storage-state <file>  Cookies and storage of a login, as Playwright saves them
+  --timeout <seconds>     The time limit of each page, by default 30
+
+Options of all
   --json                  Print JSON
   --dir <folder>          The build's output folder, if it is not found
   --public-path <prefix>  The start of the files' URLs, if it is not found; repeatable
@@ -24,13 +32,19 @@ Options of both
 Examples
   route-manifest report --json > before.json
   route-manifest report --compare before.json --markdown
-  route-manifest explain /users/42`;
+  route-manifest explain /users/42
+  route-manifest verify --url /users/42`;
 
 const OPTIONS = {
   json: { type: 'boolean' },
   markdown: { type: 'boolean' },
   html: { type: 'string' },
   compare: { type: 'string' },
+  url: { type: 'string', multiple: true },
+  server: { type: 'string' },
+  hash: { type: 'boolean' },
+  'storage-state': { type: 'string' },
+  timeout: { type: 'string' },
   dir: { type: 'string' },
   'public-path': { type: 'string', multiple: true },
   base: { type: 'string' },
@@ -38,11 +52,19 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+/** The commands, each with the options that only it takes. */
+const COMMANDS = {
+  report: ['markdown', 'html', 'compare'],
+  explain: [],
+  verify: ['url', 'server', 'hash', 'storage-state', 'timeout'],
+};
+
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
 export type Command =
   | { name: 'help' | 'version' }
   | { name: 'report'; manifest: string | undefined; flags: Flags }
+  | { name: 'verify'; manifest: string | undefined; flags: Flags }
   | { name: 'explain'; manifest: string | undefined; flags: Flags; url: string };
 
 function unknown(kind: string, word: string, known: string[]): UsageFailure {
@@ -70,6 +92,28 @@ function checkOptions(args: string[]): void {
   }
 }
 
+const isHttpUrl = (text: string): boolean => /^https?:\/\//i.test(text) && URL.canParse(text);
+
+function checkVerifyFlags({ server, url: urls = [], timeout }: Flags): void {
+  if (server !== undefined && !(isHttpUrl(server) && new URL(server).pathname === '/')) {
+    throw new UsageFailure(
+      `--server is ${quoted(server)}. Give an origin, such as http://localhost:3000, ` +
+        `and a path that the app is served under with --base.`,
+    );
+  }
+  const wrong = urls.find((url) => !/^(\/(?![/\\])|#!?\/)/.test(url) && !isHttpUrl(url));
+  if (wrong !== undefined) {
+    throw new UsageFailure(
+      `--url is ${quoted(wrong)}. Give a path, such as /users/42, or a full URL.`,
+    );
+  }
+  if (timeout !== undefined && !(Number(timeout) > 0 && Number(timeout) <= 3600)) {
+    throw new UsageFailure(
+      `--timeout is ${quoted(timeout)}. Give a number of seconds, up to 3600.`,
+    );
+  }
+}
+
 export function parseCommand(args: string[]): Command {
   checkOptions(args);
   const { values: flags, positionals } = parseArgs({
@@ -81,10 +125,13 @@ export function parseCommand(args: string[]): Command {
   if (flags.help || name === 'help') return { name: 'help' };
   if (flags.version) return { name: 'version' };
   if (name === undefined) {
-    throw new UsageFailure('Give a command: "report" or "explain <url>". See --help.');
+    throw new UsageFailure('Give a command: "report", "explain <url>" or "verify". See --help.');
   }
-  if (name !== 'report' && name !== 'explain')
-    throw unknown('command', name, ['report', 'explain']);
+  if (!Object.hasOwn(COMMANDS, name)) throw unknown('command', name, Object.keys(COMMANDS));
+  for (const [owner, options] of Object.entries<string[]>(COMMANDS)) {
+    const misplaced = owner !== name && options.find((option) => option in flags);
+    if (misplaced) throw new UsageFailure(`--${misplaced} is an option of "${owner}" only.`);
+  }
 
   const url = name === 'explain' ? rest.shift() : undefined;
   const [manifest, extra] = rest;
@@ -96,10 +143,12 @@ export function parseCommand(args: string[]): Command {
       throw new UsageFailure('Give --json or --markdown, not both.');
     return { name, manifest, flags };
   }
+  if (name === 'verify') {
+    checkVerifyFlags(flags);
+    return { name, manifest, flags };
+  }
   if (url === undefined) {
     throw new UsageFailure('"explain" needs a URL or path: route-manifest explain /users/42');
   }
-  const misplaced = ['markdown', 'html', 'compare'].find((option) => option in flags);
-  if (misplaced) throw new UsageFailure(`--${misplaced} is an option of "report" only.`);
-  return { name, manifest, flags, url };
+  return { name: 'explain', manifest, flags, url };
 }

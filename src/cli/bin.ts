@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import { HELP, parseCommand } from './arguments.js';
-import { runExplain, runReport, type Output } from './commands.js';
+import { HELP, parseCommand, type Command } from './arguments.js';
+import { runExplain, runReport, runVerify, type Output } from './commands.js';
 import { Failure, UsageFailure } from './failure.js';
 import { printable } from './wording.js';
 
@@ -23,14 +24,27 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 1;
 });
 
-try {
-  const command = parseCommand(process.argv.slice(2));
+async function run(command: Command): Promise<void> {
   if (command.name === 'report') runReport(command, output);
   else if (command.name === 'explain') runExplain(command, output);
-  else output.print(command.name === 'help' ? HELP : version());
-} catch (thrown) {
-  if (!(thrown instanceof Failure)) throw thrown;
-  output.warn(thrown.message);
-  // `process.exit()` would cut off output that a pipe has not taken yet.
-  process.exitCode = thrown instanceof UsageFailure ? 2 : 1;
+  else if (command.name === 'verify') {
+    // On `exit` the driver ends its browser and removes its profile, also while it is starting.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+      process.on(signal, () => process.exit(128 + os.constants.signals[signal]));
+    }
+    if (!(await runVerify(command, output))) process.exitCode = 1;
+  } else output.print(command.name === 'help' ? HELP : version());
 }
+
+async function main(): Promise<void> {
+  try {
+    await run(parseCommand(process.argv.slice(2)));
+  } catch (thrown) {
+    if (!(thrown instanceof Failure)) throw thrown;
+    output.warn(thrown.message);
+    // `process.exit()` would cut off output that a pipe has not taken yet.
+    process.exitCode = thrown instanceof UsageFailure ? 2 : 1;
+  }
+}
+
+void main();

@@ -1,15 +1,18 @@
-import type { Command, Flags } from './arguments.js';
+import type { Command } from './arguments.js';
 import { compare } from './report/compare.js';
 import { explain, explanationText } from './explain/explain.js';
 import { Failure, quoted } from './failure.js';
 import { toHtml, writePage } from './report/html.js';
 import { isOwn, locateFiles, type Located } from './locate.js';
-import { findManifest, type ManifestFile } from './manifest-file.js';
+import { findManifest } from './manifest-file.js';
 import { toMarkdown } from './report/markdown.js';
 import { createReport } from './report/report.js';
 import { readBaseline } from './report/saved-report.js';
 import { toTable } from './report/table.js';
 import type { ReportFile } from './report/types.js';
+import { showProgress } from './terminal.js';
+import { verificationText } from './verify/text.js';
+import { verify } from './verify/verify.js';
 import { counted, printable } from './wording.js';
 
 export interface Output {
@@ -20,9 +23,6 @@ export interface Output {
 }
 
 const toJson = (value: unknown): string => JSON.stringify(value, null, 2);
-
-const locate = (source: ManifestFile, flags: Flags): Located =>
-  locateFiles(source, { dir: flags.dir, publicPaths: flags['public-path'] });
 
 /** A file of the build that is gone makes the sizes wrong. One on another server is expected. */
 function checkFound(files: ReportFile[], located: Located, output: Output): void {
@@ -46,7 +46,7 @@ export function runReport(command: Command & { name: 'report' }, output: Output)
   const { flags } = command;
   const source = findManifest(command.manifest);
   const baseline = flags.compare === undefined ? undefined : readBaseline(flags.compare);
-  const located = locate(source, flags);
+  const located = locateFiles(source, flags);
   const report = createReport(source.manifest, located);
   if (baseline) report.comparison = compare(baseline, report);
 
@@ -66,8 +66,21 @@ export function runReport(command: Command & { name: 'report' }, output: Output)
 export function runExplain(command: Command & { name: 'explain' }, output: Output): void {
   const { flags, url } = command;
   const source = findManifest(command.manifest);
-  const located = locate(source, flags);
+  const located = locateFiles(source, flags);
   const explanation = explain(source.manifest, located, url, flags.base);
   output.print(flags.json ? toJson(explanation) : explanationText(explanation));
   checkFound(explanation.files, located, output);
+}
+
+/** Gives whether the manifest passed. */
+export async function runVerify(
+  command: Command & { name: 'verify' },
+  output: Output,
+): Promise<boolean> {
+  const { flags } = command;
+  const verification = await verify(findManifest(command.manifest), flags, (done, total) =>
+    showProgress(`Checked ${done} of ${counted(total, 'URL')}`),
+  ).finally(() => showProgress(''));
+  output.print(flags.json ? toJson(verification) : verificationText(verification, !flags.server));
+  return verification.ok;
 }

@@ -2,13 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { filesOf } from '../manifest/entry.js';
 import { decodeSegment } from '../manifest/path.js';
+import type { Manifest } from '../manifest/types.js';
 import { encodeUrl, isRemote } from '../manifest/url.js';
 import { Failure, quoted } from './failure.js';
 import { OUTPUT_FOLDERS, type ManifestFile } from './manifest-file.js';
 
 export interface LocateOptions {
   dir?: string;
-  publicPaths?: string[];
+  'public-path'?: string[];
 }
 
 /** Where the files of a manifest are on disk. */
@@ -25,7 +26,7 @@ const originOf = (href: string): string => (isRemote(href) ? /^.*?\/\/[^/]*/.exe
 const withoutQuery = (href: string): string => href.replace(/[?#].*/s, '');
 
 /** The file that the rest of a URL names in a folder. No URL leads out of the folder. */
-function fileAt(root: string, rest: string): string | undefined {
+export function fileAt(root: string, rest: string): string | undefined {
   const file = path.join(root, ...withoutQuery(rest).split('/').map(decodeSegment));
   if (path.relative(root, file).split(path.sep)[0] === '..') return undefined;
   return fs.existsSync(file) && fs.statSync(file).isFile() ? file : undefined;
@@ -88,14 +89,18 @@ function possibleRoots(manifestFile: string): string[] {
 export const isOwn = (href: string, { prefixes }: Located): boolean =>
   prefixes.some((prefix) => isUnder(href, prefix));
 
+/** The URL of each file of a manifest, once. */
+export const hrefsOf = (manifest: Manifest): string[] => [
+  ...new Set(Object.values(manifest).flatMap((entry) => filesOf(entry).map(({ href }) => href))),
+];
+
 /** Finds the output folder and public path, unless they are given, and each file under them. */
 export function locateFiles({ file, manifest }: ManifestFile, options: LocateOptions): Located {
-  const { dir, publicPaths } = options;
+  const { dir, 'public-path': publicPaths } = options;
   if (dir !== undefined && !(fs.existsSync(dir) && fs.statSync(dir).isDirectory())) {
     throw new Failure(`--dir is ${quoted(dir)}, which is not a folder. Give the output folder.`);
   }
-  const assets = Object.values(manifest).flatMap((entry) => filesOf(entry));
-  const hrefs = [...new Set(assets.map(({ href }) => href))];
+  const hrefs = hrefsOf(manifest);
 
   let best: Located | undefined;
   for (const root of dir === undefined ? possibleRoots(file) : [dir]) {

@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { show } from '../core/problems.js';
+import { isRecord } from '../input/source.js';
 import { typeOf } from '../manifest/file-type.js';
 import type { Asset, Entry, Manifest } from '../manifest/types.js';
 import { Failure, ForeignFile, quoted } from './failure.js';
-import { isObject, readJson } from './json-file.js';
+import { readInput } from './read-input.js';
 
 export interface ManifestFile {
   file: string;
@@ -22,7 +23,7 @@ const ADVICE = 'Build the app, and give the path of the manifest that the plugin
 
 /** The `format` option may have reduced an asset to its URL, or dropped its type. */
 function toAsset(item: unknown, pattern: string, file: string): Asset {
-  const { href, type, ...rest } = isObject(item) ? item : { href: item, type: undefined };
+  const { href, type, ...rest } = isRecord(item) ? item : { href: item, type: undefined };
   if (typeof href !== 'string' || href === '') {
     throw new Failure(
       `${quoted(file)} lists ${show(item)} under ${show(pattern)}, which has no "href". ` +
@@ -33,7 +34,7 @@ function toAsset(item: unknown, pattern: string, file: string): Asset {
 }
 
 function toEntry(value: unknown, pattern: string, file: string): Entry {
-  const { files, headers } = isObject(value) ? value : { files: value, headers: undefined };
+  const { files, headers } = isRecord(value) ? value : { files: value, headers: undefined };
   if (!Array.isArray(files)) {
     throw new Failure(
       `${quoted(file)} has ${show(value)} under ${show(pattern)}, where a route manifest has a ` +
@@ -45,12 +46,12 @@ function toEntry(value: unknown, pattern: string, file: string): Entry {
 }
 
 function isRoute([pattern, value]: [string, unknown]): boolean {
-  const files = isObject(value) ? value.files : value;
+  const files = isRecord(value) ? value.files : value;
   return Array.isArray(files) && (/^[*/]/.test(pattern) || files.some((item) => item?.href));
 }
 
 function foreignKind(data: unknown): string {
-  if (!isObject(data)) return 'is not a route manifest';
+  if (!isRecord(data)) return 'is not a route manifest';
   if (data.format === 'route-manifest-report') return 'is a saved report, not a route manifest';
   if (Object.keys(data).length === 0) return 'has no routes';
   const isWebApp = WEB_APP_MEMBERS.some((member) => member in data) && !('version' in data);
@@ -58,8 +59,8 @@ function foreignKind(data: unknown): string {
 }
 
 function readManifest(file: string): ManifestFile {
-  const data = readJson(file, ADVICE);
-  const entries = isObject(data) ? Object.entries(data) : [];
+  const data = readInput(file, ADVICE);
+  const entries = isRecord(data) ? Object.entries(data) : [];
   if (!entries.some(isRoute)) {
     throw new ForeignFile(`${quoted(file)} ${foreignKind(data)}. ${ADVICE}`);
   }

@@ -34,3 +34,9 @@ export function columns(rows: string[][], textColumns = 1): string[] {
   };
   return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
+
+/** Writes over the last line of progress. Only a terminal gets it. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY && process.env.TERM !== 'dumb')
+    process.stderr.write(`\r\u001b[K${text}`);
+}

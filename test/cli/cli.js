@@ -118,6 +118,7 @@ module.exports = {
   BIN,
   cellsOf,
   cli,
+  ENV,
   FILES,
   json,
   kB,

@@ -26,6 +26,12 @@ test.each([
   ['report a b', /"b" is one too many/],
   ['explain', /needs a URL/],
   ['explain / --markdown', /"report" only/],
+  ['report --url /a', /"verify" only/],
+  ['verify --server localhost:3000', /Give an origin/],
+  ['verify --server http://localhost:3000/shop', /--base/],
+  ['verify --url users/1', /Give a path/],
+  ['verify --url /a --base /shop', /outside --base/],
+  ['verify --timeout soon', /number of seconds/],
 ])('"%s" is a usage error', (line, message) => {
   expect(reason(dir, line.split(' ').filter(Boolean), 2)).toMatch(message);
 });

@@ -1,8 +1,8 @@
 import { linkHeaders } from '../../core/output/headers.js';
 import { formatSize } from '../../core/budgets/size.js';
+import { isRecord } from '../../input/source.js';
 import { match } from '../../manifest/match.js';
 import type { Manifest, Match } from '../../manifest/types.js';
-import { isObject } from '../json-file.js';
 import type { Located } from '../locate.js';
 import { otherMatches } from './other-matches.js';
 import { createReport } from '../report/report.js';
@@ -29,7 +29,7 @@ const NOTHING: Total = { files: 0, raw: 0, gzip: 0 };
 
 const linkIn = (headers: unknown[]): string =>
   headers
-    .filter(isObject)
+    .filter(isRecord)
     .filter(({ key, value }) => /^link$/i.test(String(key)) && typeof value === 'string' && value)
     .map(({ value }) => value)
     .join(', ');
@@ -53,7 +53,7 @@ export function explain(
     url,
     pattern: found.pattern ?? null,
     params: found.params,
-    alsoMatched: key === '*' ? [] : otherMatches(Object.keys(manifest), url, base),
+    alsoMatched: key === '*' ? [] : otherMatches(manifest, url, base),
     files: report?.files ?? [],
     cold,
     code,

@@ -1,9 +1,8 @@
-import { segmentsOf } from '../../manifest/path.js';
-import { createRouter } from '../../manifest/router.js';
+import { findMatches } from '../../manifest/match.js';
+import type { Manifest } from '../../manifest/types.js';
 
 /** The patterns that match a URL under `base` but stand after the one that wins. */
-export function otherMatches(patterns: string[], url: string, base = ''): string[] {
-  const router = createRouter(patterns.filter((pattern) => pattern !== '*'));
-  const matches = router(segmentsOf(url).slice(segmentsOf(base).length));
-  return matches.slice(1).map(([route]) => route.pattern);
-}
+export const otherMatches = (manifest: Manifest, url: string, base?: string): string[] =>
+  findMatches(manifest, url, base)
+    .slice(1)
+    .map(({ route }) => route.pattern);

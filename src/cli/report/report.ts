@@ -14,7 +14,7 @@ const unique = (assets: Asset[]): Asset[] => [
 ];
 
 /** The files of `*`. The `merge` option drops that key, which leaves what all routes list. */
-function commonAssets(manifest: Manifest): Asset[] {
+export function commonAssets(manifest: Manifest): Asset[] {
   if (manifest['*']) return filesOf(manifest['*']);
   const [first, ...others] = Object.values(manifest).map((entry) => filesOf(entry));
   if (others.length === 0) return [];

@@ -1,6 +1,7 @@
 import { show } from '../../core/problems.js';
+import { isRecord } from '../../input/source.js';
 import { Failure, quoted } from '../failure.js';
-import { isObject, readJson } from '../json-file.js';
+import { readInput } from '../read-input.js';
 import type { Bytes } from './types.js';
 
 /** What a comparison needs of an earlier report, whatever its version. */
@@ -17,14 +18,14 @@ const isCount = (value: unknown): value is number =>
 
 /** Reads the output of `report --json`. Every later release must go on reading version 1. */
 export function readBaseline(file: string): Baseline {
-  const data = readJson(file, ADVICE);
-  if (!isObject(data) || data.format !== 'route-manifest-report') {
+  const data = readInput(file, ADVICE);
+  if (!isRecord(data) || data.format !== 'route-manifest-report') {
     throw new Failure(`${quoted(file)} is not a saved report. ${ADVICE}`);
   }
   const damaged = (field: string, value: unknown): Failure =>
     new Failure(`${quoted(file)} is damaged: its ${field} is ${show(value)}. ${ADVICE}`);
   const bytesIn = (field: string, value: unknown): Bytes => {
-    if (!isObject(value) || !isCount(value.raw) || !isCount(value.gzip))
+    if (!isRecord(value) || !isCount(value.raw) || !isCount(value.gzip))
       throw damaged(field, value);
     return { raw: value.raw, gzip: value.gzip };
   };
@@ -38,7 +39,7 @@ export function readBaseline(file: string): Baseline {
   if (data.version !== 1) throw damaged('version', data.version);
   if (!Array.isArray(data.routes)) throw damaged('routes', data.routes);
   const routes = data.routes.map((route: unknown, index): [string, Bytes] => {
-    if (!isObject(route) || typeof route.pattern !== 'string') {
+    if (!isRecord(route) || typeof route.pattern !== 'string') {
       throw damaged(`routes[${index}]`, route);
     }
     return [route.pattern, bytesIn(`routes[${index}].cold`, route.cold)];

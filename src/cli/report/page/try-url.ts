@@ -22,7 +22,7 @@ export function createUrlTrier({ patterns, base }: PageData): (url: string) => T
       return { pattern: '*', description: [`No pattern matches this URL${rest}.`] };
     }
     const values = Object.entries(params).map(([name, value]) => `${name} = ${value}`);
-    const others = otherMatches(patterns, url, base);
+    const others = otherMatches(manifest, url, base);
     const description = ['Matches ', ...codeList([pattern])];
     if (values.length > 0) description.push(' with ', ...codeList(values));
     if (others.length > 0) description.push(', ahead of ', ...codeList(others));

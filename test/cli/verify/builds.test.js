@@ -1,0 +1,3 @@
+const { findsAndFixesAChart } = require('./builds');
+
+findsAndFixesAChart('vite', 'by its name');
