@@ -2,64 +2,71 @@ import type { NormalizedOutputOptions, Plugin } from 'rollup';
 import type { Settings } from '../core/options/types.js';
 import { createBarrier, type Barrier } from './barrier.js';
 import { withFirstLine } from './embed/first-line.js';
-import { finalizeInlined, lineOf } from './embed/inline.js';
+import { finalizeInlined, provisionalLine } from './embed/inline.js';
+import { watchAssets } from './embed/unhashed-assets.js';
 import type { Claims } from './emit/manifest-file.js';
 import { NAME } from './problems.js';
 import { ManifestRun } from './run.js';
 import { checkVersion, isRolldown } from './version.js';
 
-interface Rendering {
-  run: ManifestRun;
-  wait: Barrier;
-}
-
 /** Says when each step of a `ManifestRun` happens. With output hooks alone, it fits either list. */
 export function rollupPlugin(settings: Settings): Plugin {
   // Rollup renders several outputs at once.
-  const renderings = new WeakMap<NormalizedOutputOptions, Rendering>();
+  const renderings = new WeakMap<NormalizedOutputOptions, { run: ManifestRun; wait?: Barrier }>();
   const claims: Claims = new Map();
+  const unhashedAssets = new Map<string, string>();
 
   return {
     name: NAME,
 
-    renderStart() {
+    outputOptions: (options) => (settings.inline ? watchAssets(options, unhashedAssets) : null),
+
+    async renderStart(options) {
       checkVersion(this, 'rollup');
-      if (!isRolldown(this)) return;
-      this.error('This is the plugin for Rollup. Under Vite, import "route-manifest-plugin/vite".');
+      if (isRolldown(this)) {
+        this.error(
+          'This is the plugin for Rollup. Under Vite, import "route-manifest-plugin/vite".',
+        );
+      }
+      const platform = { root: process.cwd(), base: settings.publicPath ?? '/' };
+      const run = new ManifestRun(settings, platform, options, this, unhashedAssets);
+      renderings.set(options, { run });
+      await run.readModules();
     },
 
     renderChunk: {
       // After minifiers, and before hashes and source maps are made.
       order: 'post',
       async handler(code, chunk, options, { chunks }) {
-        if (!renderings.has(options)) {
-          const run = new ManifestRun(settings, { root: process.cwd(), base: '/' }, options);
-          renderings.set(options, { run, wait: createBarrier(Object.keys(chunks).length) });
-        }
-        const { run, wait } = renderings.get(options)!;
-        await wait(await run.add(this, code, chunk));
-        if (!settings.inline) return null;
-
-        const { json, hashInputs } = run.provisional(this);
-        const hashInput = hashInputs.get(chunk.fileName);
-        return hashInput
-          ? withFirstLine(code, lineOf(json, hashInput), Boolean(options.sourcemap))
-          : null;
+        const rendering = renderings.get(options)!;
+        const { run } = rendering;
+        await (rendering.wait ??= createBarrier(Object.keys(chunks).length))(run.add(code, chunk));
+        const hashInput = settings.inline && run.hashInputs().get(chunk.fileName);
+        if (!hashInput) return null;
+        return withFirstLine(code, provisionalLine(run, hashInput), Boolean(options.sourcemap));
       },
     },
 
     generateBundle: {
       order: 'post',
       handler(options, bundle, isWrite) {
-        const run = renderings.get(options)?.run;
-        run?.finish(this, bundle, isWrite ? claims : undefined, (built) => {
-          if (settings.inline) finalizeInlined(run.provisional(this).json, built);
-        });
+        const { run } = renderings.get(options)!;
+        const { inlined } = run.build(bundle);
+        if (settings.inline && inlined) finalizeInlined(run, inlined, bundle);
+        // An entry that has changed has another digest.
+        const built = run.build(bundle);
+        run.emit(built, this, bundle, isWrite ? claims : undefined);
+        run.finish(built, this);
       },
     },
 
-    writeBundle(options, bundle) {
-      renderings.get(options)?.run.verify(this, bundle);
+    writeBundle: {
+      // After the plugins that copy files.
+      order: 'post',
+      sequential: true,
+      handler(options, bundle) {
+        renderings.get(options)!.run.verify(this, bundle);
+      },
     },
   };
 }

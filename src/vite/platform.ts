@@ -1,25 +1,34 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import type { OutputBundle } from 'rollup';
 import type { ResolvedConfig } from 'vite';
-import { show } from '../core/problems.js';
-import { fromRoot } from '../core/plan/routes-option.js';
-import { definesOf } from './defines.js';
+import { hasImportMap } from '../core/parse/head.js';
+import { typeOf } from '../manifest/file-type.js';
 import type { Platform } from '../rollup/platform.js';
+import type { Chunks, Key } from '../rollup/read/chunks.js';
+import { builtUrls } from './built-url.js';
+import { definesOf } from './defines.js';
+import { PUBLIC_MARKER, PublicFiles } from './public-files.js';
 
 /** The config of one of Vite's environments. */
 export type ViteConfig = Pick<
   ResolvedConfig,
-  'root' | 'base' | 'env' | 'define' | 'publicDir' | 'build' | 'experimental'
->;
+  'root' | 'base' | 'env' | 'define' | 'publicDir' | 'build' | 'experimental' | 'html'
+> & {
+  /** Set by `@vitejs/plugin-legacy`, whose second output goes in the same folder. */
+  isOutputOptionsForLegacyChunks?(options: object): boolean;
+};
 
-function publicFiles({ publicDir, build }: ViteConfig): Map<string, string> {
-  if (!publicDir || !build.copyPublicDir || !fs.existsSync(publicDir)) return new Map();
-  const names = fs.readdirSync(publicDir, { recursive: true, encoding: 'utf8' });
-  const files = names
-    .map((name) => path.join(publicDir, name))
-    .filter((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
-  return new Map(files.map((file) => [fromRoot(publicDir, file), file]));
+/** The markers of public files, and before Vite 8 of workers, which no chunk's metadata lists. */
+export const MARKER = /__VITE_(?:PUBLIC|WORKER)_ASSET__[\da-f]{8}/g;
+
+/** What was seen of a build before Vite took it away. */
+export interface Seen {
+  /** Each stylesheet's compiled text, by module id. */
+  styles: Map<string, string>;
+  /** The markers in each chunk's code. */
+  markers: Map<Key, string[]>;
+  /** What stands for the work of other plugins on the pages. */
+  pagePlugins: unknown;
 }
 
 /** The stylesheet of `cssCodeSplit: false` has this source, or under Vite 5 this name and none. */
@@ -28,42 +37,31 @@ const commonStyleIn = (bundle: OutputBundle): string | undefined =>
     (file) => file.type === 'asset' && (file.originalFileName ?? file.name) === 'style.css',
   )?.fileName;
 
-/**
- * What a module's compiled CSS adds to the manifest after hashing: the public files that it names,
- * and with `cssCodeSplit: false` its part in the one stylesheet's hash.
- */
-export function hiddenInputIn(css: string, { build }: ViteConfig): string | undefined {
-  if (build.cssCodeSplit) return css.match(/__VITE_PUBLIC_ASSET__\w+/g)?.join();
-  // An asset's id depends on the order of loading. Its file name is in the chunk's metadata.
-  return JSON.stringify([
-    css.replace(/__VITE_ASSET__[\w$]{22}/g, ''),
-    build.cssMinify,
-    build.cssTarget,
-  ]);
+/** All that the one stylesheet of `cssCodeSplit: false` is made of, after the chunks are hashed. */
+function commonStyleInputs(chunks: Chunks, { styles }: Seen, { build }: ViteConfig): unknown {
+  const parts = [...chunks.values()].map(({ moduleIds, imports, dynamicImports, referred }) => {
+    // An asset's id depends on the order of loading. Its file name is among those referred to.
+    const texts = moduleIds.flatMap((id) => styles.get(id)?.replace(ASSET_MARKER, '') ?? []);
+    return [texts, imports, dynamicImports, referred];
+  });
+  return [parts, build.cssMinify, build.cssTarget];
 }
 
-/** `hiddenInputs` is by module id. `warn` is told of URLs that only the run time knows. */
+const ASSET_MARKER = /__VITE_ASSET__[\w$-]+/g;
+
+const hasSourceImportMap = (file: string | null): boolean =>
+  Boolean(file?.endsWith('.html') && fs.existsSync(file)) &&
+  hasImportMap(fs.readFileSync(file!, 'utf8'));
+
+/** `warn` is told of URLs that only the run time knows. */
 export function vitePlatform(
   config: ViteConfig,
-  hiddenInputs: Map<string, string | undefined>,
+  seen: Seen,
   warn: (message: string) => void,
 ): Platform {
-  const { root, base, build, experimental } = config;
-  const copied = publicFiles(config);
-  let hasWarned = false;
-
-  const urlOf: Platform['urlOf'] = (name, { type: hostType, name: hostId }) => {
-    const type = copied.has(name) ? 'public' : 'asset';
-    const url = experimental.renderBuiltUrl?.(name, { type, hostId, hostType, ssr: false });
-    if (typeof url === 'object' && url.runtime && !hasWarned) {
-      hasWarned = true;
-      warn(
-        `"experimental.renderBuiltUrl" leaves URLs to the run time, so the manifest lists those ` +
-          `files under ${show(base)}. Set the "publicPath" option to where they are served.`,
-      );
-    }
-    return (typeof url === 'string' && url) || undefined;
-  };
+  const { root, base, build } = config;
+  const publicFiles = new PublicFiles(config);
+  const isPublic = (marker: string): boolean => marker.includes('PUBLIC');
 
   return {
     root,
@@ -71,11 +69,31 @@ export function vitePlatform(
     defines: definesOf(config),
     hasCorsStyles: true,
     hasImportMap: Boolean(
-      build.chunkImportMap || build.rolldownOptions?.experimental?.chunkImportMap,
+      build.rolldownOptions &&
+      (build.chunkImportMap || build.rolldownOptions.experimental?.chunkImportMap),
     ),
-    copied,
-    urlOf,
+    copied: publicFiles.paths,
+    ...builtUrls(config, publicFiles.paths, warn),
     commonStyleIn: build.cssCodeSplit ? undefined : commonStyleIn,
-    hiddenInputOf: (id) => hiddenInputs.get(id),
+
+    unrecordedIn({ key }, contents) {
+      const markers = seen.markers.get(key);
+      if (!markers) return undefined;
+      const { certain, possible } = publicFiles.namedBy(markers.filter(isPublic));
+      const workers = markers.every(isPublic) ? [] : contents.assets();
+      return { certain, possible: [...possible, ...workers.filter((n) => typeOf(n) === 'script')] };
+    },
+
+    hiddenInputsOf(chunks) {
+      const inStyles = [...seen.styles.values()].flatMap((css) => css.match(PUBLIC_MARKER) ?? []);
+      const inScripts = [...seen.markers.values()].flat().filter(isPublic);
+      const entries = [...chunks.values()].filter(({ entryName }) => entryName !== undefined);
+      return [
+        publicFiles.sizesOf([...inStyles, ...inScripts]),
+        !build.cssCodeSplit && commonStyleInputs(chunks, seen, config),
+        entries.map(({ facade }) => hasSourceImportMap(facade)),
+        seen.pagePlugins,
+      ];
+    },
   };
 }

@@ -20,7 +20,7 @@ async function buildWith(name, options, dir = createProject(files)) {
 /** Less what the format adds, and in one order: the older package merges `*` in last. */
 const comparable = (json) =>
   JSON.parse(json, (key, value) => {
-    if (key === 'module') return undefined;
+    if (key === 'module' || key === 'entry') return undefined;
     const text = (item) => JSON.stringify(item);
     return Array.isArray(value) ? value.sort((a, b) => text(a).localeCompare(text(b))) : value;
   });

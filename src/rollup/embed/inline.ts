@@ -1,36 +1,36 @@
 import path from 'node:path';
-import type { OutputBundle } from 'rollup';
+import type { OutputBundle, OutputChunk } from 'rollup';
 import { inlineStatement, type RuntimePath } from '../../core/embed/inline-json.js';
-import { show, type Problems } from '../../core/problems.js';
 import type { RouteFiles } from '../../core/output/route-files.js';
-import { chunksIn, type Key } from '../read/chunks.js';
+import { show } from '../../core/problems.js';
+import { chunksIn, PLACEHOLDER, type Key } from '../read/chunks.js';
+import type { ManifestRun } from '../run.js';
 import { addFirstLine } from './first-line.js';
+import { updateDigests } from './page-digests.js';
 
-const PLACEHOLDER = /!~\{[\w$]+\}~/g;
 const ENCODED_PLACEHOLDER = /!~%7B([\w$]+)%7D~/g;
 
-/** A provisional manifest with its placeholders spelled as the bundler looks for them. */
-export const withPlaceholders = (provisional: string): string =>
-  provisional.replace(ENCODED_PLACEHOLDER, '!~{$1}~');
+/** The provisional manifest, with its placeholders spelled as the bundler looks for them. */
+const withPlaceholders = (run: ManifestRun): string =>
+  run.provisional().replace(ENCODED_PLACEHOLDER, '!~{$1}~');
 
-/** The line that holds the manifest. */
-export const lineOf = (json: string, hashInput: string): string =>
-  `${inlineStatement(json)}/*${hashInput}*/`;
-
-/** What inlining takes, once names are final. */
-export interface Inlining {
-  /** The chunks that get the manifest, each with the text that entered its hash. */
-  hashInputs: Map<Key, string>;
-  /** The manifest as compact JSON text. */
-  json: string;
-  bundle: OutputBundle;
-  problems: Problems;
+/** A chunk that another app's page may load leaves that page's manifest alone. */
+function statementOf(run: ManifestRun, json: string, runtime?: RuntimePath): string {
+  const statement = inlineStatement(json, runtime);
+  return run.isShared ? `if("undefined"==typeof __rmanifest){${statement}}` : statement;
 }
 
+const lineOf = (run: ManifestRun, json: string, hashInput: string): string =>
+  `${statementOf(run, json)}/*${hashInput}*/`;
+
+/** The line that holds the manifest under Rollup, which fills in the hashes. */
+export const provisionalLine = (run: ManifestRun, hashInput: string): string =>
+  lineOf(run, withPlaceholders(run), hashInput);
+
 /** What the bundler has made of a provisional manifest. */
-function filled(provisional: string, bundle: OutputBundle): string {
+function filled(provisional: string, chunks: Map<Key, OutputChunk>): string {
   const hashes = new Map<string, string>();
-  for (const [key, { fileName }] of chunksIn(bundle)) {
+  for (const [key, { fileName }] of chunks) {
     for (const { 0: placeholder, index } of key.matchAll(PLACEHOLDER)) {
       hashes.set(placeholder, fileName.slice(index, index + placeholder.length));
     }
@@ -39,24 +39,24 @@ function filled(provisional: string, bundle: OutputBundle): string {
 }
 
 /**
- * Under Rollup, each carrier has the provisional manifest on a line of its own. That is the final manifest, unless a
- * plugin changed the bundle late or a callback read a hash.
+ * Under Rollup, each carrier has the provisional manifest on a line of its own. That is the final
+ * one, unless a plugin changed the bundle late, a callback read a hash, or a file's content counts.
  */
-export function finalizeInlined(
-  provisional: string,
-  { hashInputs, json, bundle, problems }: Inlining,
-): void {
-  if (filled(provisional, bundle) === json) return;
-  for (const [key, chunk] of chunksIn(bundle)) {
-    const hashInput = hashInputs.get(key);
-    if (!hashInput) continue;
-    const lines = chunk.code.split('\n');
+export function finalizeInlined(run: ManifestRun, json: string, bundle: OutputBundle): void {
+  const chunks = chunksIn(bundle);
+  if (filled(withPlaceholders(run), chunks) === json) return;
+  for (const [key, hashInput] of run.hashInputs()) {
+    const chunk = chunks.get(key);
+    if (!chunk) continue;
+    const before = chunk.code;
+    const lines = before.split('\n');
     const index = lines.findIndex((line) => line.endsWith(`/*${hashInput}*/`));
     if (index !== -1) {
-      chunk.code = lines.with(index, lineOf(json, hashInput)).join('\n');
+      chunk.code = lines.with(index, lineOf(run, json, hashInput)).join('\n');
+      updateDigests(bundle, before, chunk.code);
       continue;
     }
-    problems.error(
+    run.problems.error(
       `The manifest in ${show(chunk.fileName)} cannot be brought up to date, since another ` +
         `plugin rewrote it. Put this plugin after that one, or set "inline: false".`,
     );
@@ -74,25 +74,39 @@ function runtimePathOf(fileName: string, routes: RouteFiles): RuntimePath {
   };
 }
 
+/** The statement that each carrier has been given under Vite. */
+export type Statements = Map<Key, string>;
+
 /**
- * Under Vite, the manifest goes in last, as Vite's own list of files does: stylesheets are merged
- * and chunks deleted after hashing. `relativeRoutes` is given if the base is relative.
+ * Under Vite, the manifest goes in after hashing, as Vite's own list of files does: stylesheets are
+ * merged and chunks deleted by then. A second call replaces what the first has added.
+ * `relativeRoutes` is given if the base is relative.
  */
 export function addManifests(
-  { hashInputs, json, bundle, problems }: Inlining,
+  run: ManifestRun,
+  json: string,
+  bundle: OutputBundle,
+  statements: Statements,
   relativeRoutes: RouteFiles | undefined,
 ): void {
   const chunks = chunksIn(bundle);
-  for (const key of hashInputs.keys()) {
-    const chunk = chunks.get(key);
-    if (chunk) {
-      const runtime = relativeRoutes && runtimePathOf(chunk.fileName, relativeRoutes);
-      addFirstLine(chunk, inlineStatement(json, runtime), bundle);
-    } else {
-      problems.warn(
+  for (const key of run.hashInputs().keys()) {
+    const [chunk, earlier] = [chunks.get(key), statements.get(key)];
+    if (!chunk) {
+      if (earlier) continue;
+      run.problems.warn(
         `The manifest cannot be inlined in ${show(key.replace(PLACEHOLDER, '[hash]'))}, since ` +
           `another plugin took that file out of the bundle. Set "inline: false".`,
       );
+      continue;
     }
+    const runtime = relativeRoutes && runtimePathOf(chunk.fileName, relativeRoutes);
+    // Vite has yet to fill in its own markers, and would do so in a user's text.
+    const statement = statementOf(run, json, runtime).replaceAll('__VITE_', '_\\x5fVITE_');
+    const before = chunk.code;
+    if (earlier) chunk.code = before.replace(earlier, () => statement);
+    else addFirstLine(chunk, statement, bundle);
+    statements.set(key, statement);
+    updateDigests(bundle, before, chunk.code);
   }
 }

@@ -1,32 +1,40 @@
 import { createHash } from 'node:crypto';
 import type { Settings } from '../../core/options/types.js';
 import type { Plan } from '../../core/plan/plan.js';
-import { inRequestOrder, type Chunk, type Chunks } from '../read/chunks.js';
+import { importsOf, PLACEHOLDER, type Chunk, type Chunks } from '../read/chunks.js';
 import type { ChunkedGraph } from '../read/graph.js';
 import type { Platform } from '../platform.js';
 
 /** Rolldown marks each module with its path from the working directory. */
 const REGION = /^\s*\/\/#region .*/gm;
 
+/** The options that the plan stands for, and those that the inlined manifest does not depend on. */
+const NOT_HASHED = /^(routes|router|entries|sort|filename|minify|html|budgets)$/;
+
 export interface ManifestInputs {
   graph: ChunkedGraph;
   plan: Plan;
   chunks: Chunks;
-  /** The manifest's JSON text, made from provisional names. */
-  provisional: string;
   settings: Settings;
   platform: Platform;
+  /** What `watchAssets` has seen. */
+  unhashedAssets: Map<string, string>;
+  /** Makes the manifest's JSON text from provisional names. */
+  provisional(): string;
 }
 
-const digestOf = (inputs: unknown): string =>
-  createHash('sha256').update(JSON.stringify(inputs)).digest('hex').slice(0, 12);
+export const shortDigest = (bytes: string | Uint8Array): string =>
+  createHash('sha256').update(bytes).digest('hex').slice(0, 12);
+
+const digestOf = (inputs: unknown): string => shortDigest(JSON.stringify(inputs));
 
 /** The chunks whose hashes the bundler folds into that of `start` by itself. */
-function hashedWith(start: Chunk, chunks: Chunks): Set<Chunk | undefined> {
-  const reached = new Set<Chunk | undefined>([start]);
-  for (const chunk of reached) {
-    const keys = chunk ? [...chunk.imports, ...chunk.dynamicImports] : [];
-    for (const key of keys) reached.add(chunks.get(key));
+function hashedWith(start: Chunk, chunks: Chunks): Set<Chunk> {
+  const reached = new Set([start]);
+  for (const { imports, dynamicImports } of reached) {
+    for (const key of [...imports, ...dynamicImports]) {
+      if (chunks.has(key) && key.search(PLACEHOLDER) !== -1) reached.add(chunks.get(key)!);
+    }
   }
   return reached;
 }
@@ -36,23 +44,37 @@ function hashedWith(start: Chunk, chunks: Chunks): Set<Chunk | undefined> {
  * not cover. With the digest in that hash, the carrier is renamed whenever its manifest changes.
  */
 export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => string {
-  const { graph, plan, chunks, provisional, settings, platform } = input;
-  const keys = new Set([...plan.routes.values()].flat(2).map((l) => graph.starts.get(l)!.key));
-  const listed = new Set([...keys].flatMap((key) => inRequestOrder(chunks.get(key)!, chunks)));
+  const { graph, plan, chunks, settings, platform } = input;
+  const listed = new Set<Chunk>();
+  const routes = [...plan.routes].map(([pattern, chains]) => [
+    pattern,
+    chains.map((chain) =>
+      chain.map((load) => {
+        const { key, holder } = graph.starts.get(load)!;
+        listed.add(chunks.get(key)!);
+        return key + (holder ?? '');
+      }),
+    ),
+  ]);
+  for (const chunk of listed) for (const next of importsOf(chunk, chunks)) listed.add(next);
 
-  // A callback may answer otherwise for a final name than it did for a provisional one.
-  const callbacks = [settings.assets, settings.format, settings.headers].map((option) =>
-    typeof option === 'function' ? String(option) : option,
-  );
-  const attachments = [...listed].map(({ styles, referred }) => [styles, referred]);
-  const hidden = [...chunks.values()].flatMap(({ moduleIds }) =>
-    moduleIds.flatMap((id) => platform.hiddenInputOf?.(id) ?? []),
-  );
-  const common = digestOf([provisional, callbacks, attachments, hidden, platform.base]);
+  const options = Object.entries(settings).filter(([name]) => !NOT_HASHED.test(name));
+  // What a callback will answer shows only by asking. It may answer otherwise for a final name.
+  const isAsked = platform.urlOf || options.some(([, value]) => typeof value === 'function');
+  const common = digestOf([
+    routes,
+    [...plan.entries].map(({ name }) => name),
+    options.sort().map(([name, value]) => [name, JSON.stringify(value), String(value)]),
+    isAsked ? input.provisional() : undefined,
+    [...listed].map(({ imports, styles, referred }) => [imports, styles, referred]),
+    [...input.unhashedAssets].sort(),
+    platform.hiddenInputsOf?.(chunks),
+    [platform.base, platform.hasImportMap, graph.isShared],
+  ]);
 
   return (carrier) => {
     const covered = platform.hasImportMap ? new Set([carrier]) : hashedWith(carrier, chunks);
     const others = [...listed].filter((chunk) => !covered.has(chunk));
-    return digestOf([common, others.map(({ code }) => digestOf(code.replace(REGION, '')))]);
+    return digestOf([common, others.map(({ code }) => shortDigest(code.replace(REGION, '')))]);
   };
 }

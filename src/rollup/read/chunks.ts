@@ -4,6 +4,8 @@ import { typeOf } from '../../manifest/file-type.js';
 /** A chunk's name while its hash is a placeholder. It outlasts renaming and deletion. */
 export type Key = string;
 
+export const PLACEHOLDER = /!~\{[\w$]+\}~/g;
+
 /** What we keep of one of the bundler's chunks. */
 export interface Chunk {
   key: Key;
@@ -11,6 +13,8 @@ export interface Chunk {
   fileName: string | undefined;
   /** Its entry's name, if it is an entry. */
   entryName: string | undefined;
+  /** Whether it is an entry with the exports of a Module Federation container. */
+  isContainer: boolean;
   facade: string | null;
   moduleIds: string[];
   imports: Key[];
@@ -45,6 +49,7 @@ export const provisionalChunk = (code: string, chunk: RenderedChunk): Chunk => (
   key: chunk.fileName,
   fileName: chunk.fileName,
   entryName: chunk.isEntry ? chunk.name : undefined,
+  isContainer: chunk.isEntry && ['get', 'init'].every((name) => chunk.exports.includes(name)),
   facade: chunk.facadeModuleId,
   moduleIds: chunk.moduleIds,
   imports: chunk.imports,
@@ -83,25 +88,27 @@ export function finalChunks(rendered: Chunks, bundle: OutputBundle): Chunks {
 
 /** External modules are among a chunk's imports too. */
 export const importsOf = (chunk: Chunk, chunks: Chunks): Chunk[] =>
-  chunk.imports.flatMap((key) => chunks.get(key) ?? []);
+  chunk.imports.map((key) => chunks.get(key)).filter((next) => next !== undefined);
 
 /** A chunk and all that it imports, in the order in which a browser asks for them. */
 export function inRequestOrder(start: Chunk, chunks: Chunks): Chunk[] {
   const reached = new Set([start]);
-  for (const chunk of reached) importsOf(chunk, chunks).forEach((next) => reached.add(next));
+  for (const chunk of reached) for (const next of importsOf(chunk, chunks)) reached.add(next);
   return [...reached];
 }
 
-/** The same, in the order in which they run. */
-export function inRunOrder(chunk: Chunk, chunks: Chunks, seen = new Set<Chunk>()): Chunk[] {
-  if (seen.has(chunk)) return [];
-  seen.add(chunk);
-  const imports = importsOf(chunk, chunks);
-  const visit = (list: Chunk[]): Chunk[] => list.flatMap((next) => inRunOrder(next, chunks, seen));
-  return [
-    ...visit(imports.filter(({ fileName }) => fileName)),
-    chunk,
+/** The same, in the order in which they run. It does not go through those that are `seen`. */
+export function inRunOrder(start: Chunk, chunks: Chunks, seen = new Set<Chunk>()): Chunk[] {
+  const order: Chunk[] = [];
+  const visit = (chunk: Chunk): void => {
+    if (seen.has(chunk)) return;
+    seen.add(chunk);
+    const imports = importsOf(chunk, chunks);
+    for (const next of imports) if (next.fileName) visit(next);
+    order.push(chunk);
     // Vite puts the stylesheet of a chunk that it deletes after the importer's own.
-    ...visit(imports.filter(({ fileName }) => !fileName)),
-  ];
+    for (const next of imports) if (!next.fileName) visit(next);
+  };
+  visit(start);
+  return order;
 }

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { PluginContext } from 'rollup';
-import type { BuildEntry, BuildGraph, LazyImport, Load } from '../../core/graph.js';
+import type { BuildGraph, LazyImport, Load } from '../../core/graph.js';
 import { append } from '../../core/lists.js';
-import { fromRoot } from '../../core/plan/routes-option.js';
 import { inRequestOrder, type Chunk, type Chunks, type Key } from './chunks.js';
+import type { Entries } from './entries.js';
 import { splitId, type Site } from './import-sites.js';
 import { realPathOf } from './real-path.js';
 
@@ -13,11 +13,15 @@ interface Start {
   id: string | null;
   /** The chunk that it asks for. */
   key: Key;
+  /** The chunk that holds its `import()`. */
+  holder?: Key;
 }
 
 /** A build's graph, with what it takes to fill in the `files`. */
 export interface ChunkedGraph extends BuildGraph {
   starts: Map<Load, Start>;
+  /** Whether another app's page may load its chunks. */
+  isShared: boolean;
 }
 
 /** Groups items under each of their keys. */
@@ -27,27 +31,6 @@ function indexBy<K, V>(items: Iterable<V>, keysOf: (item: V) => K[]): Map<K, V[]
     for (const key of keysOf(item)) append(index, key, item);
   }
   return index;
-}
-
-function readEntries(chunks: Chunks, root: string): [BuildEntry, Start][] {
-  // A chunk that a plugin emits for a worker is an entry to the bundler.
-  const referred = new Set([...chunks.values()].flatMap((chunk) => chunk.referred));
-  const entries = [...chunks.values()].filter(
-    ({ entryName, key }) => entryName !== undefined && !referred.has(key),
-  );
-  const byName = indexBy(entries, ({ entryName }) => [entryName]);
-
-  return entries.map(({ entryName, facade, key, moduleIds }) => {
-    const id = facade ?? moduleIds.at(-1) ?? null;
-    const { file } = splitId(id ?? entryName!);
-    // In an `input` array, `index.html` and `admin/index.html` are both named "index".
-    const isShared = byName.get(entryName)!.length > 1;
-    const name = isShared ? fromRoot(root, file).replace(/\.\w+$/, '') : entryName!;
-    return [
-      { name, file, files: [] },
-      { id, key },
-    ];
-  });
 }
 
 /** Gives a function that finds the chunk which a site loads, unless the site was shaken out. */
@@ -106,26 +89,27 @@ function fileFinder(context: PluginContext, starts: Map<Load, Start>): (file: st
   };
 }
 
-/** Reads which loads an output has and how they nest. `sites` has those of each chunk. */
+/** Reads which loads an output has and how they nest. `sites` has those of each module. */
 export function readGraph(
   context: PluginContext,
   root: string,
   chunks: Chunks,
-  sites: Map<Key, Site[]>,
+  { ofPages, hasOthers }: Entries,
+  sites: Map<string, Site[]>,
 ): ChunkedGraph {
-  const entries = readEntries(chunks, root);
-  const starts = new Map<Load, Start>(entries);
+  const starts = new Map<Load, Start>();
+  for (const { entry, id, chunk } of ofPages) starts.set(entry, { id, key: chunk.key });
   const findTarget = targetFinder(chunks);
   const holders = new Map<LazyImport, { id: string; holder: Chunk }>();
 
   for (const holder of chunks.values()) {
-    for (const site of sites.get(holder.key)!) {
+    for (const site of holder.moduleIds.flatMap((id) => sites.get(id) ?? [])) {
       const chunk = findTarget(site, holder);
       if (!chunk) continue;
       const { request, target, importer: id } = site;
       const importer = splitId(id).file;
       const lazy = { request, ...splitId(target), importer, parents: [], files: [] };
-      starts.set(lazy, { id: target, key: chunk.key });
+      starts.set(lazy, { id: target, key: chunk.key, holder: holder.key });
       holders.set(lazy, { id, holder });
     }
   }
@@ -139,9 +123,10 @@ export function readGraph(
   }
   return {
     root,
-    entries: entries.map(([entry]) => entry),
+    entries: ofPages.map(({ entry }) => entry),
     imports: [...holders.keys()],
     starts,
+    isShared: hasOthers,
     loadsOfFile: fileFinder(context, starts),
     realPathOf,
   };

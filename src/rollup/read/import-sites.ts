@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { PluginContext } from 'rollup';
+import type { ModuleInfo, PluginContext } from 'rollup';
 import { fromRoot } from '../../core/plan/routes-option.js';
 
 /** An `import()` in a module. Both ends are the bundler's ids. */
@@ -30,26 +30,37 @@ function relativeRequest(importer: string, target: string): string {
  * The `import()` sites of one module. Their text is read from its code: `resolveDynamicImport`
  * sees an alias twice, and does not run for a plugin in `output.plugins`.
  */
-export async function readSites(context: PluginContext, importer: string): Promise<Site[]> {
-  const info = context.getModuleInfo(importer);
-  const targets = new Set(info?.dynamicallyImportedIds);
-  if (targets.size === 0) return [];
+async function sitesOf(context: PluginContext, info: ModuleInfo): Promise<Site[]> {
+  const { id: importer, code } = info;
+  const targets = new Set(info.dynamicallyImportedIds);
+  const folder = path.dirname(importer);
 
-  const toSite = async (request: string): Promise<Site[]> => {
-    const beside = path.resolve(path.dirname(importer), request);
-    if (request.startsWith('.') && targets.has(beside)) {
-      return [{ importer, target: beside, request }];
-    }
+  const resolve = async (request: string): Promise<string | undefined> =>
     // What fails to resolve stood in a comment or a string, or the build would have ended.
-    const resolved = await context.resolve(request, importer).catch(() => null);
-    return resolved && targets.has(resolved.id) ? [{ importer, target: resolved.id, request }] : [];
-  };
-  const requests = new Set([...(info!.code ?? '').matchAll(IMPORT_CALL)].map((call) => call[2]!));
-  const sites = (await Promise.all([...requests].map(toSite))).flat();
+    (await context.resolve(request, importer).catch(() => null))?.id;
+  const requests = [...new Set([...(code ?? '').matchAll(IMPORT_CALL)].map((call) => call[2]!))];
+  const ids = await Promise.all(
+    requests.map((request) => {
+      const beside = request.startsWith('.') && path.join(folder, request);
+      return beside && targets.has(beside) ? beside : resolve(request);
+    }),
+  );
+  const sites = requests
+    .map((request, index) => ({ importer, target: ids[index]!, request }))
+    .filter(({ target }) => targets.has(target));
 
   for (const { target } of sites) targets.delete(target);
   for (const target of targets) {
     sites.push({ importer, target, request: relativeRequest(importer, target) });
   }
   return sites;
+}
+
+/** The sites of each module that has some, by its id. */
+export async function readSites(context: PluginContext): Promise<Map<string, Site[]>> {
+  const importers = [...context.getModuleIds()]
+    .map((id) => context.getModuleInfo(id))
+    .filter((info): info is ModuleInfo => Boolean(info?.dynamicallyImportedIds.length));
+  const sites = await Promise.all(importers.map((info) => sitesOf(context, info)));
+  return new Map(importers.map(({ id }, index) => [id, sites[index]!]));
 }

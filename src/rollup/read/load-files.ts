@@ -1,60 +1,132 @@
-import { isEntry, type BuildFile, type Load } from '../../core/graph.js';
-import { typeOf } from '../../manifest/file-type.js';
-import { inRequestOrder, inRunOrder, type Chunk, type Chunks } from './chunks.js';
-import type { Contents } from './contents.js';
+import { isEntry, type BuildEntry, type BuildFile } from '../../core/graph.js';
+import { indexIn } from '../../core/lists.js';
+import { encodeUrl } from '../../manifest/url.js';
+import type { Platform } from '../platform.js';
+import { inRequestOrder, inRunOrder, type Chunk } from './chunks.js';
 import type { ChunkedGraph } from './graph.js';
-import type { Platform, Referrer } from '../platform.js';
-import { filesInStylesheet, filesOfWorker, spellingsIn } from './references.js';
-
-/** An output, as far as it is known. Before hashing it has chunks alone. */
-export interface Output {
-  chunks: Chunks;
-  contents?: Contents;
-  commonStyle?: string;
-}
+import type { Output } from './output.js';
+import { markImportMaps, pageOf, withPageTags } from './page-files.js';
+import { References } from './references.js';
+import { pageReferrer, urlBeside, withoutQuery, type Referrer } from './urls.js';
 
 /** How the output's scripts are requested. */
 export type ScriptMode = Pick<BuildFile, 'module' | 'crossorigin'>;
 
-/** A file that a script or stylesheet names. */
-interface Reference {
-  name: string;
-  referrer: Referrer;
-}
+const isWritten = ({ fileName }: Chunk): boolean => fileName !== undefined;
 
-const scriptsOf = (chunk: Chunk, chunks: Chunks): string[] =>
-  inRequestOrder(chunk, chunks).flatMap(({ fileName }) => fileName ?? []);
+/** Lists the files of each load in one output. */
+class FileLister {
+  private readonly references: References;
+  private readonly scripts = new Map<Chunk, BuildFile>();
+  private readonly attachments = new Map<Chunk, [styles: BuildFile[], named: BuildFile[]]>();
+  private readonly styleMode: ScriptMode;
+  /** Whether a file may be requested by several URLs. */
+  private readonly isMoved: boolean;
+  private page: Referrer;
+  /** Chunks import each other by relative URLs, so all are beside the first that a page loads. */
+  private first: { name: string; url: string } | undefined;
 
-function referencesOf(chunk: Chunk, output: Output, { base }: Platform): Reference[] {
-  const { chunks, contents, commonStyle } = output;
-  const from = (type: Referrer['type'], name: string, names: string[]): Reference[] =>
-    names.map((referred) => ({ name: referred, referrer: { type, name } }));
-  const script = chunk.fileName ?? chunk.key;
-  const styles = [...chunk.styles, ...(commonStyle ? [commonStyle] : [])];
+  constructor(
+    private readonly output: Output,
+    private readonly platform: Platform,
+    private readonly scriptMode: ScriptMode,
+  ) {
+    this.references = new References(output, platform);
+    this.styleMode = platform.hasCorsStyles ? { crossorigin: 'anonymous' } : {};
+    this.page = pageReferrer('index.html', platform);
+    const tags = output.pages?.flatMap(({ files }) => files) ?? [];
+    this.isMoved = Boolean(platform.urlOf) || tags.some(({ name }) => name.includes('?'));
+  }
 
-  const find = (name: string): Reference[] => {
-    if (chunks.has(name)) return from('js', script, scriptsOf(chunks.get(name)!, chunks));
-    if (!contents) return from('js', script, [name]);
-    const found = [
-      ...styles.flatMap((style) => from('css', style, spellingsIn(contents.textOf(style), name))),
-      ...from('js', script, spellingsIn(chunk.code, name)),
+  ofEntry(entry: BuildEntry, start: Chunk, root: string): BuildFile[] {
+    const { chunks, commonStyle, pages = [] } = this.output;
+    const page = pageOf(entry, start, pages, root);
+    if (page) this.page = pageReferrer(page.name, this.platform);
+    const [own, ...imported] = inRequestOrder(start, chunks).filter(isWritten);
+    const script = own && this.requested(own.fileName!, this.page, this.scriptMode);
+    if (script?.url) this.first ??= { name: script.name, url: script.url };
+
+    const attached = inRunOrder(start, chunks).map((chunk) => this.attachedTo(chunk, this.page));
+    const common = commonStyle ? [this.requested(commonStyle, this.page, this.styleMode)] : [];
+    // Its other files stay with the chunks whose CSS names them, since those pages fetch them.
+    const copied = common
+      .flatMap((style) => this.references.inStylesheet(style))
+      .filter(({ name }) => this.platform.copied?.has(withoutQuery(name)));
+    const files = [
+      ...(script ? [script] : []),
+      ...imported.map((chunk) => this.scriptOf(chunk)),
+      ...attached.flatMap(([styles]) => styles),
+      ...common,
+      ...copied,
+      ...attached.flatMap(([, named]) => named),
     ];
-    // Vite gives a page's entry what only the HTML names, such as its icons.
-    if (found.length === 0 && !chunk.facade?.endsWith('.html')) return from('js', script, [name]);
-    return found;
-  };
-  const expand = (reference: Reference): Reference[] => {
-    const { name } = reference;
-    if (!contents) return [reference];
-    if (typeOf(name) === 'script') return from('js', name, filesOfWorker(name, contents));
-    if (typeOf(name) !== 'style') return [reference];
-    return [reference, ...from('css', name, filesInStylesheet(name, base, contents))];
-  };
+    return page ? withPageTags(files, page, start, this.output) : files;
+  }
 
-  const inStyles = chunk.styles.flatMap((style) =>
-    from('css', style, contents ? filesInStylesheet(style, base, contents) : []),
-  );
-  return [...inStyles, ...chunk.referred.flatMap(find).flatMap(expand)];
+  ofImport(start: Chunk, holder: Chunk): BuildFile[] {
+    const { chunks } = this.output;
+    const files: BuildFile[] = [];
+    for (const chunk of inRequestOrder(start, chunks)) {
+      if (isWritten(chunk)) files.push(this.scriptOf(chunk));
+    }
+    // Vite asks again for all that an import needs but its holder, which is no request where the
+    // URL is the same as before.
+    const running = inRunOrder(start, chunks, new Set(this.isMoved ? [holder] : []));
+    const loader = this.isMoved ? this.referrerOf(holder) : undefined;
+    const attached = running.map((chunk) => this.attachedTo(chunk, loader));
+    if (loader && holder.dynamicImports.includes(start.key)) {
+      files.push(...this.preloads(start, running, loader));
+    }
+    for (const [styles] of attached) for (const file of styles) files.push(file);
+    for (const [, named] of attached) for (const file of named) files.push(file);
+    return files;
+  }
+
+  /** `renderBuiltUrl` moves the preloads before an `import()`, and not the `import()` itself. */
+  private preloads(start: Chunk, running: Chunk[], loader: Referrer): BuildFile[] {
+    const { urlOf, preloadedOf } = this.platform;
+    const scripts = [...new Set([start, ...running])].flatMap(({ fileName }) => fileName ?? []);
+    const isAlone = scripts.length + running.flatMap(({ styles }) => styles).length < 2;
+    if (!urlOf || isAlone) return [];
+    const names = preloadedOf!(scripts, loader.name);
+    const files = names.map((name) => this.requested(name, loader, this.scriptMode));
+    return files.filter(({ url }) => url !== undefined);
+  }
+
+  private requested(name: string, referrer: Referrer | undefined, mode: ScriptMode): BuildFile {
+    return { name, url: referrer && this.platform.urlOf?.(name, referrer), ...mode };
+  }
+
+  private scriptOf(chunk: Chunk): BuildFile {
+    let file = this.scripts.get(chunk);
+    if (!file) {
+      const name = chunk.fileName ?? chunk.key;
+      file = { name, url: this.first && urlBeside(name, this.first), ...this.scriptMode };
+      this.scripts.set(chunk, file);
+    }
+    return file;
+  }
+
+  private referrerOf(chunk: Chunk): Referrer {
+    const { name, url = this.platform.base + name } = this.scriptOf(chunk);
+    return { type: 'js', name, url };
+  }
+
+  /** A chunk's stylesheets, as `loader` requests them, and the files that it and those name. */
+  private attachedTo(chunk: Chunk, loader: Referrer | undefined): [BuildFile[], BuildFile[]] {
+    const known = this.isMoved ? undefined : this.attachments.get(chunk);
+    if (known) return known;
+    const { references, page, styleMode, output } = this;
+    const styles = chunk.styles.map((name) => this.requested(name, loader, styleMode));
+    const common = output.commonStyle ? [this.requested(output.commonStyle, page, {})] : [];
+    const script = { ...this.referrerOf(chunk), id: chunk.key, baseUrl: page.baseUrl ?? page.url };
+    const named = [
+      ...styles.flatMap((style) => references.inStylesheet(style)),
+      ...references.inChunk(chunk, script, [...styles, ...common]),
+    ];
+    this.attachments.set(chunk, [styles, named]);
+    return [styles, named];
+  }
 }
 
 /** Gives each load of the graph its `files`, under the names that they have in `output`. */
@@ -64,50 +136,33 @@ export function fillFiles(
   platform: Platform,
   scriptMode: ScriptMode,
 ): void {
-  const { chunks, contents, commonStyle } = output;
-  const styleMode: ScriptMode = platform.hasCorsStyles ? { crossorigin: 'anonymous' } : {};
-  const known = new Map<string, BuildFile>();
-  const toFile = (name: string, referrer: Referrer, mode: Partial<BuildFile>): BuildFile => {
-    const key = `${name}\0${Object.keys(mode).join()}`;
-    if (!known.has(key)) known.set(key, { name, url: platform.urlOf?.(name, referrer), ...mode });
-    return known.get(key)!;
-  };
+  const { chunks } = output;
+  const lister = new FileLister(output, platform, scriptMode);
+  for (const [load, { key, holder }] of graph.starts) {
+    load.files = isEntry(load)
+      ? lister.ofEntry(load, chunks.get(key)!, graph.root)
+      : lister.ofImport(chunks.get(key)!, chunks.get(holder!)!);
+  }
+  markImportMaps(graph, output, platform);
+}
 
-  const referredByChunk = new Map<Chunk, BuildFile[]>();
-  const referredBy = (chunk: Chunk): BuildFile[] => {
-    if (!referredByChunk.has(chunk)) {
-      // The page must not run a script of which it only has the URL.
-      const files = referencesOf(chunk, output, platform).map(({ name, referrer }) =>
-        toFile(name, referrer, typeOf(name) === 'script' ? { worker: true } : {}),
-      );
-      referredByChunk.set(chunk, files);
-    }
-    return referredByChunk.get(chunk)!;
-  };
+const filesIn = ({ starts }: ChunkedGraph): Set<BuildFile> =>
+  new Set([...starts.keys()].flatMap(({ files }) => files));
 
-  const commonFiles = (page: Referrer): BuildFile[] => {
-    if (!commonStyle || !contents) return [];
-    // Its other files stay with the chunks whose CSS names them, since those pages fetch them.
-    const copied = filesInStylesheet(commonStyle, platform.base, contents).filter((name) =>
-      platform.copied?.has(name.replace(/\?.*/s, '')),
-    );
-    return [
-      toFile(commonStyle, page, styleMode),
-      ...copied.map((name) => toFile(name, { type: 'css', name: commonStyle }, {})),
-    ];
-  };
+/** Core lists a name once, so a file that is requested by a second URL gets a second name. */
+export function nameEachUrl(graph: ChunkedGraph, base: string): void {
+  const urlsByName = new Map<string, Map<string, number>>();
+  for (const file of filesIn(graph)) {
+    const { name, url = base + name } = file;
+    const urls = urlsByName.get(name) ?? urlsByName.set(name, new Map()).get(name)!;
+    const index = indexIn(urls, encodeUrl(url));
+    if (index > 0) file.name += `${name.includes('?') ? '&' : '?'}${index}`;
+  }
+}
 
-  const filesOf = (load: Load, start: Chunk): BuildFile[] => {
-    const page: Referrer = { type: 'html', name: 'index.html' };
-    const loader: Referrer = isEntry(load) ? page : { type: 'js', name: start.key };
-    const running = inRunOrder(start, chunks);
-    return [
-      // Chunks import each other by relative URLs, so all are where the page finds its entry.
-      ...scriptsOf(start, chunks).map((name) => toFile(name, page, scriptMode)),
-      ...running.flatMap(({ styles }) => styles).map((name) => toFile(name, loader, styleMode)),
-      ...(isEntry(load) ? commonFiles(page) : []),
-      ...running.flatMap(referredBy),
-    ];
-  };
-  for (const [load, { key }] of graph.starts) load.files = filesOf(load, chunks.get(key)!);
+export function addDigests(graph: ChunkedGraph, digests: Map<string, string>): void {
+  for (const file of filesIn(graph)) {
+    // An `@import` takes no digest.
+    if (!file.inCss) file.integrity = digests.get(withoutQuery(file.name));
+  }
 }

@@ -1,47 +1,103 @@
-import path from 'node:path';
-import { referencesInCss } from '../../core/parse/css.js';
-import { decodeSegment } from '../../manifest/path.js';
-import { isRemote } from '../../manifest/url.js';
-import type { Contents } from './contents.js';
+import type { BuildFile } from '../../core/graph.js';
+import { referencesInCss, type CssReference } from '../../core/parse/css.js';
+import { typeOf } from '../../manifest/file-type.js';
+import type { Platform } from '../platform.js';
+import { inRequestOrder, type Chunk } from './chunks.js';
+import type { Output } from './output.js';
+import { filesOfWorker, referencesInStrings, spellingsIn } from './script-text.js';
+import { queryOf, withoutQuery, type Located, type Referrer } from './urls.js';
 
-/**
- * How a text spells a file: its name, with each query that follows it there. Vite keeps the query
- * of `url(font.woff2?v=4)` in the code, and leaves it out of a chunk's metadata.
- */
-export function spellingsIn(text: string, name: string): string[] {
-  const base = path.posix.basename(name);
-  const spellings = new Set<string>();
-  for (const end of new Set([base, encodeURI(base)])) {
-    for (let at = text.indexOf(end); at !== -1; at = text.indexOf(end, at + 1)) {
-      const after = text.slice(at + end.length, at + end.length + 500);
-      if (!/^[\w.-]/.test(after)) spellings.add(name + (/^\?[^\s"'`#)\\]*/.exec(after) ?? ''));
+/** Finds the files that an output's stylesheets and scripts name. */
+export class References {
+  private readonly byStylesheet = new Map<string, BuildFile[]>();
+
+  constructor(
+    private readonly output: Output,
+    private readonly platform: Platform,
+  ) {}
+
+  /** The files that a stylesheet names, and those of the stylesheets that it imports. */
+  inStylesheet({ name, url }: Located): BuildFile[] {
+    const { contents } = this.output;
+    const key = url ?? name;
+    if (!contents) return [];
+    if (!this.byStylesheet.has(key)) {
+      // Stylesheets may import each other.
+      this.byStylesheet.set(key, []);
+      const id = url && contents.givenNameOf(name);
+      const referrer: Referrer = { type: 'css', name, id, url: key };
+      const files = this.locateAll(referencesInCss(contents.textOf(name)), referrer);
+      this.byStylesheet.set(key, files);
     }
+    return this.byStylesheet.get(key)!;
   }
-  return [...spellings];
-}
 
-/** The output files that a stylesheet names, those of Vite's public folder among them. */
-export function filesInStylesheet(stylesheet: string, base: string, contents: Contents): string[] {
-  return referencesInCss(contents.textOf(stylesheet)).flatMap(({ url }) => {
-    const [, location = '', query = ''] = /^([^?#]*)(\?[^#]*)?/.exec(url)!;
-    const isAbsolute = location.startsWith('/') || isRemote(location);
-    if (isAbsolute && !location.startsWith(base)) return [];
-    const encoded = isAbsolute
-      ? location.slice(base.length)
-      : path.posix.join(path.posix.dirname(stylesheet), location);
-    const name = encoded.split('/').map(decodeSegment).join('/');
-    return contents.has(name) ? [name + query] : [];
-  });
-}
+  /** The files that a chunk names, in its code or in one of `styles`. */
+  inChunk(chunk: Chunk, script: Referrer, styles: Located[]): BuildFile[] {
+    const { chunks, contents } = this.output;
+    const unrecorded = contents && this.platform.unrecordedIn?.(chunk, contents);
+    if (chunk.referred.length === 0 && !unrecorded) return [];
+    const { certain = [], possible = [] } = unrecorded ?? {};
 
-/** A worker's script and all that it names. Vite builds it apart, and keeps no record of those. */
-export function filesOfWorker(script: string, contents: Contents): string[] {
-  const assets = contents.assets().filter((name) => !name.endsWith('.map'));
-  const reached = new Set([script]);
-  for (const name of reached) {
-    if (!/\.[cm]?js$/.test(name)) continue;
-    const atStart = contents.textOf(name).replace(/\bimport\(\s*(["'`]).*?\1/g, '');
-    for (const asset of assets) spellingsIn(atStart, asset).forEach((next) => reached.add(next));
+    const inStyles = styles.flatMap((style) => this.inStylesheet(style));
+    const inStrings = contents ? this.locateAll(referencesInStrings(chunk.code), script) : [];
+    const inCss = [...inStyles, ...inStrings];
+
+    const find = (name: string): BuildFile[] => {
+      if (chunks.has(name)) return this.ofWorkerChunk(name, script);
+      const spellings = contents ? spellingsIn(chunk.code, name) : [name];
+      return [
+        ...inCss.filter((file) => withoutQuery(file.name) === name),
+        ...spellings.flatMap((spelling) => this.ofUrlInCode(spelling, script)),
+      ];
+    };
+    const files = [...chunk.referred, ...certain, ...possible].flatMap(find);
+
+    // The code may have a file's URL without its name. But Vite also gives a page's entry what
+    // only the HTML names, such as its icons.
+    const found = new Set(files.map(({ name }) => withoutQuery(name)));
+    const rest = [...(chunk.facade?.endsWith('.html') ? [] : chunk.referred), ...certain].filter(
+      (name) => !found.has(name) && !chunks.has(name),
+    );
+    return [...files, ...rest.flatMap((name) => this.ofUrlInCode(name, script))];
   }
-  return [...reached];
+
+  private locateAll(references: CssReference[], referrer: Referrer): BuildFile[] {
+    return references.flatMap((reference) => {
+      const file = this.output.locate!(reference.url, referrer);
+      if (!file) return [];
+      const imported = reference.property === '@import' ? this.inStylesheet(file) : [];
+      return [{ ...file, inCss: [reference] }, ...imported];
+    });
+  }
+
+  /** The end of a spelling's query may be what `urlOf` added. */
+  private locateSpelling(spelling: string, referrer: Referrer): Located {
+    const { urlOf } = this.platform;
+    if (!urlOf) return { name: spelling };
+    const cuts = [...spelling.matchAll(/[?&]|$/g)].map(({ index }) => spelling.slice(0, index));
+    const answers = cuts.map((name) => ({ name, url: urlOf(name, referrer) }));
+    return answers.find(({ url = '' }) => queryOf(url) === queryOf(spelling)) ?? answers.at(-1)!;
+  }
+
+  /** The page must not run a script or apply a stylesheet of which it has only the URL. */
+  private ofUrlInCode(spelling: string, script: Referrer): BuildFile[] {
+    const { contents } = this.output;
+    const file = this.locateSpelling(spelling, script);
+    const type = typeOf(file.name);
+    if (type === 'style') {
+      return [file, ...this.inStylesheet(file)].map((each) => ({ ...each, urlOnly: true }));
+    }
+    if (type !== 'script') return [file];
+    const worker: Referrer = { type: 'js', name: file.name, url: file.url ?? file.name };
+    const names = contents ? filesOfWorker(file.name, contents).slice(1) : [];
+    const files = [file, ...names.map((name) => this.locateSpelling(name, worker))];
+    return files.map((each) => ({ ...each, worker: true }));
+  }
+
+  private ofWorkerChunk(key: string, script: Referrer): BuildFile[] {
+    const { chunks } = this.output;
+    const names = inRequestOrder(chunks.get(key)!, chunks).flatMap((c) => c.fileName ?? []);
+    return names.map((name) => ({ ...this.locateSpelling(name, script), worker: true }));
+  }
 }

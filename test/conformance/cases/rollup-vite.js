@@ -214,6 +214,8 @@ module.exports = {
     ...STYLED,
     only: ['vite'],
     vite: (config) => void (config.build.chunkImportMap = true),
+    ...Object.fromEntries(['vite-5', 'vite-6', 'vite-7'].map((name) => [name, false])),
+    check: ({ manifest }) => expect(scriptsIn(manifest['/a'])[0].importMap).toBe(true),
   },
 
   'no module preloading': {

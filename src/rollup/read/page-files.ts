@@ -1,0 +1,92 @@
+import type { BuildEntry, BuildFile, Load } from '../../core/graph.js';
+import { append } from '../../core/lists.js';
+import { fromRoot } from '../../core/plan/routes-option.js';
+import { typeOf } from '../../manifest/file-type.js';
+import { encodeUrl } from '../../manifest/url.js';
+import type { Platform } from '../platform.js';
+import { importsOf, inRequestOrder, type Chunk } from './chunks.js';
+import type { ChunkedGraph } from './graph.js';
+import type { Output } from './output.js';
+import type { Page } from './pages.js';
+import { urlBeside, withoutQuery } from './urls.js';
+
+/** Whether a page is the entry itself, as under Vite. */
+export const isSourceOf = (page: Pick<Page, 'sources'>, entry: BuildEntry, root: string): boolean =>
+  page.sources.includes(fromRoot(root, entry.file!));
+
+const loads = ({ files }: Page, { fileName }: Chunk): boolean =>
+  files.some(({ name, preloadOnly }) => !preloadOnly && withoutQuery(name) === fileName);
+
+export const pageOf = (
+  entry: BuildEntry,
+  start: Chunk,
+  pages: Page[],
+  root: string,
+): Page | undefined =>
+  pages.find((page) => isSourceOf(page, entry, root)) ?? pages.find((page) => loads(page, start));
+
+const isSameUrl = (a: BuildFile, b: BuildFile): boolean =>
+  encodeUrl(a.url ?? a.name) === encodeUrl(b.url ?? b.name);
+
+/** A script that a plugin has put in the page, and the chunks that it imports. */
+function withImports(tag: BuildFile, { chunks }: Output): BuildFile[] {
+  const own = [...chunks.values()].find(({ fileName }) => fileName === withoutQuery(tag.name));
+  const names = own ? inRequestOrder(own, chunks).flatMap(({ fileName }) => fileName ?? []) : [];
+  const urlOf = (name: string): string | undefined =>
+    tag.url && urlBeside(name, { name: tag.name, url: tag.url });
+  return [tag, ...names.slice(1).map((name) => ({ ...tag, name, url: urlOf(name) }))];
+}
+
+/**
+ * Corrects an entry's files by its page's tags, since plugins change their URLs and attributes, and
+ * add scripts of their own, such as polyfills.
+ */
+export function withPageTags(
+  listed: BuildFile[],
+  page: Page,
+  start: Chunk,
+  output: Output,
+): BuildFile[] {
+  const { chunks, contents } = output;
+  const written = inRequestOrder(start, chunks).filter(({ fileName }) => fileName);
+  const imported = new Set(written.flatMap((c) => importsOf(c, chunks)).map((c) => c.fileName));
+  // A page that is not the entry itself may load other entries too.
+  const inBundle = new Set(start.facade?.endsWith('.html') ? contents!.names() : []);
+  const files = [...listed];
+  const [before, after]: [BuildFile[], BuildFile[]] = [[], []];
+  let added = before;
+
+  for (const tag of page.files) {
+    const name = withoutQuery(tag.name);
+    const index = listed.findIndex((file) => file.name === name && !file.worker && !file.urlOnly);
+    const own = listed[index];
+    if (own && !tag.preloadOnly) added = after;
+    // An import asks for its own URL, whatever a tag has asked for.
+    if (own && (tag.preloadOnly || imported.has(name)) && !isSameUrl(own, tag)) after.push(tag);
+    else if (own && !tag.preloadOnly) files[index] = tag;
+    else if (!own && typeOf(name) === 'script' && inBundle.has(name)) {
+      if (tag.preloadOnly) after.push(tag);
+      else added.push(...withImports(tag, output));
+    }
+  }
+  return [...before, ...files, ...after];
+}
+
+/** Marks each module that a page with an import map can load. */
+export function markImportMaps(graph: ChunkedGraph, output: Output, platform: Platform): void {
+  const pages = output.pages?.filter(({ hasImportMap }) => hasImportMap) ?? [];
+  if (pages.length === 0 && !platform.hasImportMap) return;
+  const hasMap = (entry: BuildEntry): unknown =>
+    platform.hasImportMap ||
+    pageOf(entry, output.chunks.get(graph.starts.get(entry)!.key)!, pages, graph.root);
+
+  const children = new Map<Load, Load[]>();
+  for (const lazy of graph.imports) for (const up of lazy.parents) append(children, up, lazy);
+  const reached = new Set<Load>(graph.entries.filter(hasMap));
+  for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));
+
+  const names = new Set([...reached].flatMap(({ files }) => files.map(({ name }) => name)));
+  for (const { files } of graph.starts.keys()) {
+    for (const file of files) if (file.module && names.has(file.name)) file.importMap = true;
+  }
+}

@@ -1,0 +1,1 @@
+require('../conformance/suite').conformance('vite-7');
