@@ -3,13 +3,14 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 
-const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'route-manifest-bench-')));
-fs.symlinkSync(path.join(__dirname, '../node_modules'), `${root}/node_modules`, 'junction');
-process.on('exit', () => fs.rmSync(root, { recursive: true, force: true }));
+/** A folder that is removed at the end. */
+const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'route-manifest-bench-')));
+fs.symlinkSync(path.join(__dirname, '../node_modules'), `${scratch}/node_modules`, 'junction');
+process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
 
 /** Writes `{ name: text }` into the `src` of a new project, and gives the project's folder. */
 function writeProject(name, files) {
-  const dir = path.join(root, name);
+  const dir = path.join(scratch, name);
   fs.mkdirSync(`${dir}/src`, { recursive: true });
   for (const [file, text] of Object.entries(files)) fs.writeFileSync(`${dir}/src/${file}`, text);
   return dir;
@@ -29,7 +30,7 @@ function patternOf(n, shape) {
  * `shape` is `flat`, `layout` (one lazy layout over all pages) or `deep` (a binary tree of pages).
  */
 function generateApp(size, shape = 'flat', { css = true } = {}) {
-  const dir = path.join(root, `${shape}-${size}-${css}`);
+  const dir = path.join(scratch, `${shape}-${size}-${css}`);
   if (fs.existsSync(dir)) return dir;
   const pages = Array.from({ length: size }, (_, n) => n);
   const libraries = Math.max(2, Math.floor(size / 10));
@@ -64,4 +65,4 @@ ${tableOf(n)}export default () => lib${a}('page ${n}') + lib${b}('page ${n}');`;
   return writeProject(path.basename(dir), files);
 }
 
-module.exports = { generateApp, patternOf, writeProject };
+module.exports = { generateApp, patternOf, scratch, writeProject };

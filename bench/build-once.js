@@ -1,29 +1,23 @@
 // One production build in a process of its own. It prints what it measured as JSON.
 const fs = require('node:fs');
-const zlib = require('node:zlib');
 const { configFor, toolsFor } = require('../test/support/webpack');
 
-const {
-  bundler,
-  plugin,
-  dir,
-  minimize,
-  watch,
-  publicPath,
-  hash = '[contenthash:8]',
-} = JSON.parse(process.argv[2]);
+// `plugin` is `none`, `ours`, `peer` or `both`.
+const { bundler, plugin, dir, minimize, watch, page } = JSON.parse(process.argv[2]);
 const patterns = JSON.parse(fs.readFileSync(`${dir}/src/patterns.json`));
 const routes = (name) =>
   name.endsWith('main.js') ? '*' : patterns[/page(\d+)\.js$/.exec(name)?.[1]];
 
-let inside = 0;
-const timed = (fn) =>
+const options = /ours|both/.test(plugin) ? { routes, html: page } : undefined;
+
+const spent = { inside: 0, peer: 0 };
+const timed = (fn, key) =>
   function (...args) {
     const start = performance.now();
     try {
       return fn.apply(this, args);
     } finally {
-      inside += performance.now() - start;
+      spent[key] += performance.now() - start;
     }
   };
 
@@ -35,8 +29,11 @@ function timeTaps(compiler) {
   const watch = (hooks) => {
     for (const hook of new Set(Object.values(hooks).filter((hook) => hook.taps))) {
       const tap = hook.tap.bind(hook);
-      hook.tap = (options, fn) =>
-        tap(options, /route-manifest/.test(options.name ?? options) ? timed(fn) : fn);
+      hook.tap = (tapOptions, fn) => {
+        const name = tapOptions.name ?? tapOptions;
+        if (!/route-manifest/.test(name)) return tap(tapOptions, fn);
+        return tap(tapOptions, timed(fn, name === 'webpack-route-manifest' ? 'peer' : 'inside'));
+      };
     }
   };
   compiler.hooks.thisCompilation.tap('bench', ({ hooks }) => watch(hooks));
@@ -47,12 +44,12 @@ function createCompiler() {
   const tools = toolsFor(bundler);
   const config = configFor(tools, { dir });
   config.optimization.minimize = minimize;
-  config.output.publicPath = publicPath ?? '/';
-  config.output.filename = `[name].${hash}.js`;
-  config.plugins[0] = new tools.Extract({ filename: `[name].${hash}.css` });
-  config.plugins[1] = timeTaps;
-  if (plugin === 'ours') config.plugins.push(new tools.Plugin({ routes }));
-  if (plugin === 'peer') config.plugins.push(new (require('webpack-route-manifest'))({ routes }));
+  // The HTML plugin takes time of its own, and only the page's bytes need it.
+  config.plugins.splice(1, page ? 0 : 1, timeTaps);
+  if (options) config.plugins.push(new tools.Plugin(options));
+  if (/peer|both/.test(plugin)) {
+    config.plugins.push(new (require('webpack-route-manifest'))({ routes, filename: 'peer.json' }));
+  }
   if (watch) {
     config.mode = 'development';
     config.output.filename = '[name].js';
@@ -73,11 +70,11 @@ function rebuild(compiler) {
     compiler.hooks.watchRun.tap('bench', () => void (start = performance.now()));
     const watching = compiler.watch({}, (error, stats) => {
       check(error, stats);
-      if (times.push(performance.now() - start) > 8)
+      if (times.push(performance.now() - start) > 12)
         return watching.close(() => resolve(times.slice(3)));
       setTimeout(
         () => fs.appendFileSync(`${dir}/src/page1.js`, `\nwindow.edit = ${times.length};`),
-        300,
+        150,
       );
     });
   });
@@ -89,25 +86,19 @@ async function build() {
     if (watch) return rebuild(compiler);
     return new Promise((resolve) => compiler.run((...result) => resolve(check(...result))));
   }
-  const configure = (config) => {
-    if (plugin === 'peer')
-      config.plugins.push(require('rollup-route-manifest')({ routes, inline: true }));
-  };
-  const options = plugin === 'ours' ? { routes } : undefined;
-  const { errors } = await require(`../test/support/${bundler}`).run(bundler, {
-    dir,
-    options,
-    configure,
-  });
+  const { errors } = await require(`../test/support/${bundler}`).run(bundler, { dir, options });
   if (errors.length > 0) throw new Error(errors.join('\n'));
 }
 
-function sizes() {
-  const main = fs.readdirSync(`${dir}/dist`).find((name) => /^main.*\.js$/.test(name));
-  const code = fs.readFileSync(`${dir}/dist/${main}`, 'utf8');
-  const file = `${dir}/dist/manifest.json`;
-  const manifest = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file)) : {};
-  return { entry: zlib.gzipSync(code).length, code, manifest };
+/** The entry's code, the page and the manifest. */
+function output() {
+  const names = fs.readdirSync(`${dir}/dist`, { recursive: true });
+  const read = (wanted) => {
+    const name = names.find((candidate) => wanted.test(candidate));
+    return name && fs.readFileSync(`${dir}/dist/${name}`, 'utf8');
+  };
+  const manifest = JSON.parse(read(/\.json$/) ?? '{}');
+  return { code: read(/\bmain.*\.js$/), page: read(/^index\.html$/), manifest };
 }
 
 fs.rmSync(`${dir}/dist`, { recursive: true, force: true });
@@ -115,6 +106,6 @@ const start = performance.now();
 build().then((rebuilds) => {
   const total = performance.now() - start;
   const memory = process.resourceUsage().maxRSS / 1024;
-  const result = { total, inside, memory, rebuilds, ...(/pack/.test(bundler) && sizes()) };
+  const result = { total, ...spent, memory, rebuilds, ...(page && output()) };
   process.stdout.write(JSON.stringify(result), () => process.exit());
 });

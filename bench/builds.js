@@ -1,117 +1,55 @@
-// Time, memory and inlined bytes, each from builds in fresh processes.
-const { execFileSync } = require('node:child_process');
-const zlib = require('node:zlib');
+// The time and memory of builds of the generated apps.
 const { generateApp } = require('./app');
-const { alternate, change, median, number, table } = require('./figures');
+const { alternate, median, noteTarget, number, table } = require('./figures');
+const { inNewProcess } = require('./new-process');
 
-function buildOnce(job) {
-  const args = [
-    '--max-old-space-size=8192',
-    '--no-deprecation',
-    require.resolve('./build-once'),
-    JSON.stringify(job),
-  ];
-  return JSON.parse(execFileSync(process.execPath, args, { maxBuffer: Infinity }));
-}
+const compare = (plugins, runs, job) =>
+  alternate(plugins, runs, (plugin) => inNewProcess('./build-once', { ...job, plugin }));
+const medianOf = (results, key) => median(results.flatMap((result) => result[key]));
 
-const compare = (plugins, times, job) =>
-  alternate(plugins, times, (plugin) => buildOnce({ ...job, plugin }));
-const medianOf = (runs, key) => median(runs.flatMap((run) => run[key]));
+/** Each with the number of its runs, and its target where it has one. */
+const BUILDS = [
+  { name: 'Vite build', bundler: 'vite', times: 7, most: 1.15 },
+  { name: 'Rspack build', bundler: 'rspack', times: 7, most: 1.08 },
+  { name: 'Rollup build', bundler: 'rollup', times: 1 },
+  { name: 'Rspack rebuild', bundler: 'rspack', watch: true, times: 2, most: 1.3 },
+  { name: 'webpack rebuild', bundler: 'webpack', watch: true, times: 2, most: 1.05 },
+];
 
-async function pluginTime({ sizes, repeats }) {
-  const row = table(
-    'Time inside the plugin, webpack',
-    'App',
-    'Routes',
-    'Ours, ms',
-    'Peer, ms',
-    'Ratio',
-  );
-  for (const shape of ['flat', 'layout', 'deep']) {
-    for (const size of sizes) {
-      const job = { bundler: 'webpack', dir: generateApp(size, shape), minimize: false };
-      const plugins = shape === 'flat' ? ['ours', 'peer'] : ['ours'];
-      const runs = await compare(plugins, size > 1000 ? Math.min(repeats, 3) : repeats, job);
-      const [ours, peer] = runs.map((results) => medianOf(results, 'inside'));
-      row(
-        shape,
-        number(size),
-        number(ours),
-        ...(peer ? [number(peer), number(ours / peer, 3)] : ['', '']),
-      );
-    }
-  }
-}
-
-async function wholeBuild({ repeats }) {
-  const columns = ['Bundler', 'No plugin', 'Ours', 'Peer', 'Memory, no plugin', 'Ours', 'Peer'];
-  const row = table('Whole build and peak memory, 1,000 routes', ...columns);
-  const cellsOf = (runs, key, unit) => {
-    const [none, ours, peer] = runs.map((results) => medianOf(results, key));
-    return [`${number(none)} ${unit}`, change(ours, none), peer ? change(peer, none) : ''];
-  };
-  for (const bundler of ['webpack', 'rspack', 'rollup', 'vite']) {
-    // The older packages fail on Rspack and Vite.
-    const plugins = ['none', 'ours', ...(/webpack|rollup/.test(bundler) ? ['peer'] : [])];
+async function wholeBuild({ runs }) {
+  const columns = ['No plugin, ms', 'Ours, ms', 'Ratio', 'Peak memory, no plugin, MB', 'Ours, MB'];
+  const row = table('Whole build', 'Build', ...columns);
+  for (const { name, bundler, watch, times, most } of BUILDS) {
     const dir = generateApp(1000, 'flat', { css: bundler !== 'rollup' });
-    const runs = await compare(plugins, repeats, { bundler, dir, minimize: true });
-    row(bundler, ...cellsOf(runs, 'total', 'ms'), ...cellsOf(runs, 'memory', 'MB'));
-    if (!/pack/.test(bundler)) continue;
-    const watched = await compare(plugins, 2, { bundler, dir, minimize: false, watch: true });
-    row(`${bundler}, watch rebuild`, ...cellsOf(watched, 'rebuilds', 'ms'), '', '', '');
+    const job = { bundler, dir, watch, minimize: !watch };
+    const results = await compare(['none', 'ours'], runs ?? times, job);
+    const [none, ours] = results.map((list) => medianOf(list, watch ? 'rebuilds' : 'total'));
+    const memory = results.map((list) => number(medianOf(list, 'memory')));
+    row(name, number(none), number(ours), number(ours / none, 3), ...memory);
+    if (most) noteTarget(`${name}, against no plugin`, ours / none, { most });
   }
 }
 
-function inlinedBytes({ sizes }) {
-  const columns = [
-    'Bundler',
-    'Routes',
-    'Hash',
-    'Ours',
-    "Ours, `publicPath: 'auto'`",
-    'Plain JSON',
-    'Peer',
-    'Ratio',
-    'Files listed, ours / peer',
-  ];
-  const row = table('Gzip bytes that inlining adds to the entry', ...columns);
-  const count = ({ manifest }) => number(Object.values(manifest).flat().length);
-  // 20 characters is the length of a plain `[contenthash]` in webpack.
-  const lengthsFor = (size) => (size === 1000 ? [8, 20] : [8]);
-  const apps = [3, 10, 30, ...sizes].flatMap((size) => lengthsFor(size).map((n) => [size, n]));
-  for (const [size, length] of apps) {
-    let peer;
-    for (const bundler of ['webpack', 'rspack']) {
-      const job = {
-        bundler,
-        dir: generateApp(size),
-        minimize: true,
-        hash: `[contenthash:${length}]`,
-      };
-      const [none, ours] = ['none', 'ours'].map((plugin) => buildOnce({ ...job, plugin }));
-      const autoOf = (plugin) => buildOnce({ ...job, plugin, publicPath: 'auto' }).entry;
-      const auto = size > 100 ? '' : number(autoOf('ours') - autoOf('none'));
-      if (!peer) {
-        peer = buildOnce({ ...job, plugin: 'peer' });
-        peer.added = peer.entry - none.entry;
-      }
-      const plain = `"undefined"!=typeof window&&(window.__rmanifest=${JSON.stringify(ours.manifest)});`;
-      const added = [ours.entry, zlib.gzipSync(plain + none.code).length].map(
-        (n) => n - none.entry,
-      );
-      row(
-        bundler,
-        number(size),
-        length,
-        number(added[0]),
-        auto,
-        number(added[1]),
-        number(peer.added),
-        number(added[0] / peer.added, 2),
-        `${count(ours)} / ${count(peer)}`,
-      );
-    }
+const PLUGIN_APPS = [
+  { shape: 'flat', size: 1000, times: 3, most: 0.15 },
+  { shape: 'flat', size: 10000, times: 1, most: 0.1 },
+  { shape: 'layout', size: 1000, times: 1 },
+  { shape: 'deep', size: 1000, times: 1 },
+];
+
+async function pluginTime({ runs }) {
+  const columns = ['App', 'Routes', 'Ours, ms', 'Peer, ms', 'Ratio', 'Rest of the build, ms'];
+  const row = table('Time inside the plugin', ...columns);
+  for (const { shape, size, times, most } of PLUGIN_APPS) {
+    const job = { bundler: 'webpack', dir: generateApp(size, shape), minimize: false };
+    // One build with both plugins gives both times under the same conditions.
+    const [results] = await compare([most ? 'both' : 'ours'], runs ?? times, job);
+    const [ours, peer, total] = ['inside', 'peer', 'total'].map((key) => medianOf(results, key));
+    const compared = most ? [number(peer), number(ours / peer, 3)] : ['', ''];
+    row(shape, number(size), number(ours), ...compared, number(total - ours - peer));
+    const name = `Time in the plugin on webpack, against the peer, ${number(size)} routes`;
+    if (most) noteTarget(name, ours / peer, { most });
   }
 }
 
-module.exports = { inlinedBytes, pluginTime, wholeBuild };
+module.exports = { pluginTime, wholeBuild };

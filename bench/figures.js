@@ -6,7 +6,10 @@ const number = (value, digits = 0) =>
 
 const change = (value, base) => `${value < base ? '' : '+'}${number((value / base - 1) * 100, 1)}%`;
 
-/** Prints a table's head, and gives a function that prints each row as it is measured. */
+/**
+ * Prints a table's head, and gives a function that prints each row as it is measured. The title is
+ * that of the table's section in docs/benchmark.md.
+ */
 function table(title, ...columns) {
   const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
   console.log(`\n## ${title}\n`);
@@ -27,4 +30,23 @@ async function alternate(variants, times, run) {
   return results;
 }
 
-module.exports = { alternate, change, median, number, table };
+const targets = [];
+
+/** Notes a figure for the last table. Its target is `{ most }` or `{ least }`, with any `unit`. */
+function noteTarget(name, value, { most, least, unit }) {
+  const suffix = unit ? ` ${unit}` : '';
+  targets.push([
+    name,
+    number(value, unit ? 1 : 3) + suffix,
+    (most === undefined ? `at least ${least}` : `at most ${most}`) + suffix,
+    value <= most || value >= least ? 'yes' : 'no',
+  ]);
+}
+
+function printTargets() {
+  if (targets.length === 0) return;
+  const row = table('Targets', 'Figure', 'Measured', 'Target', 'Met');
+  for (const cells of targets) row(...cells);
+}
+
+module.exports = { alternate, change, median, noteTarget, number, printTargets, table };

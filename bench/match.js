@@ -28,17 +28,17 @@ function microseconds(lookUp, urls) {
   return ((performance.now() - start) * 1000) / calls;
 }
 
-async function matchTime({ sizes, repeats }) {
+async function matchTime({ runs: times = 3 }) {
   const rou3 = await import('rou3');
   const row = table(
-    'One lookup',
+    'Matching',
     'Routes',
     '`match`, µs',
     'route-manifest, µs',
     'Times as fast',
     'rou3, µs',
   );
-  for (const size of sizes) {
+  for (const size of [100, 1000, 10000]) {
     const { manifest, urls } = manifestOf(size);
     const router = rou3.createRouter();
     for (const [pattern, files] of Object.entries(manifest)) {
@@ -49,7 +49,7 @@ async function matchTime({ sizes, repeats }) {
       (url) => routeManifest(manifest, url, true).files.length === 4,
       (url) => rou3.findRoute(router, 'GET', url).data.length === 3,
     ];
-    const runs = await alternate(lookUps, repeats, (lookUp) => microseconds(lookUp, urls));
+    const runs = await alternate(lookUps, times, (lookUp) => microseconds(lookUp, urls));
     const [ours, peer, tree] = runs.map(median);
     row(number(size), number(ours, 2), number(peer), number(peer / ours), number(tree, 2));
   }

@@ -2,7 +2,7 @@
 const { fork } = require('node:child_process');
 const { once } = require('node:events');
 const net = require('node:net');
-const { alternate, change, median, number, table } = require('./figures');
+const { alternate, change, median, noteTarget, number, table } = require('./figures');
 const { manifestOf } = require('./match');
 
 const { urls } = manifestOf(1000);
@@ -44,29 +44,39 @@ async function start(framework, variant) {
 async function measure(framework) {
   const servers = [];
   for (const variant of ['none', 'ours', 'fixed']) servers.push(await start(framework, variant));
-  const turns = (count) => alternate(servers, count, (server) => load(server, 200));
+  const turns = (count) => alternate(servers, count, (server) => load(server, 100));
   // The first turns are for the JIT compiler.
-  await turns(21);
+  await turns(18);
   const runs = await turns(12);
   for (const { child } of servers) child.disconnect();
   return runs.map(median);
 }
 
-async function middlewareRate({ repeats }) {
-  const row = table(
-    'Requests a second, 1,000 routes',
-    'Server',
+async function middlewareRate({ runs }) {
+  const columns = [
     'Without',
     'With the middleware',
     'With one fixed Link header',
-  );
-  for (const framework of ['express', 'http']) {
+    'Ratio of the two',
+  ];
+  const row = table('Middleware', 'Server', ...columns);
+  for (const [framework, times] of Object.entries({ express: 5, http: 3 })) {
     const rounds = [];
     // Two processes with the same code differ by some percent, so each round has new ones.
-    for (let round = 0; round < repeats; round++) rounds.push(await measure(framework));
-    const ratioOf = (index) => median(rounds.map((rates) => rates[index] / rates[0]));
-    const none = median(rounds.map((rates) => rates[0]));
-    row(framework, number(none), change(ratioOf(1), 1), change(ratioOf(2), 1));
+    for (let round = 0; round < (runs ?? times); round++) rounds.push(await measure(framework));
+    const ratioOf = (index, base) => median(rounds.map((rates) => rates[index] / rates[base]));
+    const none = number(median(rounds.map((rates) => rates[0])));
+    row(
+      framework,
+      none,
+      change(ratioOf(1, 0), 1),
+      change(ratioOf(2, 0), 1),
+      number(ratioOf(1, 2), 3),
+    );
+    if (framework !== 'express') continue;
+    noteTarget('Middleware on Express, against one fixed Link header', ratioOf(1, 2), {
+      least: 0.95,
+    });
   }
 }
 

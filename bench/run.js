@@ -1,44 +1,67 @@
-// npm run bench -- [section ...] [--sizes 100,1000] [--repeats 3]
+// npm run bench -- [part ...] [--runs 5] [--bundler rspack]
 const os = require('node:os');
 const { parseArgs } = require('node:util');
-const { inlinedBytes, pluginTime, wholeBuild } = require('./builds');
+const { pluginTime, wholeBuild } = require('./builds');
+const { addedBytes } = require('./bytes');
+const { clickTime } = require('./click');
+const { number, printTargets } = require('./figures');
 const { matchTime } = require('./match');
 const { middlewareRate } = require('./middleware');
-const { pageLoad } = require('./page-load');
+const { paintTime } = require('./paint');
+const { readerTime } = require('./reader');
 
-const SECTIONS = {
-  plugin: pluginTime,
+const PARTS = {
+  paint: paintTime,
+  click: clickTime,
   build: wholeBuild,
-  bytes: inlinedBytes,
+  plugin: pluginTime,
+  router: readerTime,
+  bytes: addedBytes,
   match: matchTime,
   server: middlewareRate,
-  browser: pageLoad,
 };
 
-async function main() {
+function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: {
-      sizes: { type: 'string', default: '100,1000,10000' },
-      repeats: { type: 'string', default: '5' },
-    },
+    options: { runs: { type: 'string' }, bundler: { type: 'string', default: 'vite' } },
   });
-  const names = Object.keys(SECTIONS);
+  const names = Object.keys(PARTS);
   const unknown = positionals.find((name) => !names.includes(name));
-  if (unknown)
-    throw new Error(`There is no section "${unknown}". Choose from: ${names.join(', ')}.`);
-  const settings = { sizes: values.sizes.split(',').map(Number), repeats: Number(values.repeats) };
+  if (unknown) throw new Error(`There is no part "${unknown}". Choose from: ${names.join(', ')}.`);
+  const { runs, bundler } = values;
+  if (runs !== undefined && !/^[1-9]\d*$/.test(runs))
+    throw new Error('--runs takes a whole number above 0.');
+  if (!/^(vite|rspack)$/.test(bundler)) throw new Error('--bundler takes vite or rspack.');
+  return {
+    parts: positionals.length > 0 ? positionals : names,
+    runs: runs && Number(runs),
+    bundler,
+  };
+}
 
+async function main() {
+  const { parts, ...settings } = readArguments();
   console.log(
     `Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`,
   );
-  console.log(
-    `Times are medians of ${settings.repeats} runs; builds of over 1,000 routes, of at most 3.`,
-  );
-  for (const name of positionals.length > 0 ? positionals : names) await SECTIONS[name](settings);
+  for (const name of parts) {
+    const start = performance.now();
+    try {
+      await PARTS[name](settings);
+      console.error(`\n"${name}" took ${number((performance.now() - start) / 1000)} s.`);
+    } catch (error) {
+      // The other parts take minutes, so one that fails does not cost their figures.
+      console.error(`\n"${name}" failed.`, error);
+      process.exitCode = 1;
+    }
+  }
+  printTargets();
 }
 
-main().catch((error) => {
-  console.error(error);
-  process.exit(1);
-});
+main()
+  .catch((error) => {
+    console.error(error.message);
+    process.exitCode = 2;
+  })
+  .finally(() => process.stdout.write('', () => process.exit()));

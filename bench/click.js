@@ -1,10 +1,9 @@
-// Chromium against a server that answers each request after 100 ms.
+// A click on a link, in Chromium, against a server that answers each request after 100 ms.
 const fs = require('node:fs');
 const http = require('node:http');
 const path = require('node:path');
 const { once } = require('node:events');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { createAssets } = require('route-manifest-plugin/server');
 const { launchBrowser } = require('../scripts/browser');
 const { run } = require('../test/support/webpack');
 const { writeProject } = require('./app');
@@ -19,9 +18,11 @@ const filesWith = (prefetcher) => ({
 const show = () => import('./layout.js').then((layout) => layout.default());
 document.body.innerHTML = '<a href="/shop/item">Item</a>';
 window.shown = new Promise((done) => {
-  const open = (start) => show().then(() => done(performance.now() - start));
-  document.onclick = (event) => void (event.preventDefault(), open(performance.now()));
-  if (location.pathname !== '/') open(0);
+  document.onclick = (event) => {
+    event.preventDefault();
+    const start = performance.now();
+    show().then(() => done(performance.now() - start));
+  };
 });
 window.other = () => import('./other.js');
 window.listen?.();`,
@@ -39,15 +40,14 @@ const QUICKLINK = `import { listen } from 'quicklink'; import filesFor from 'rou
 const hrefFn = (link) => filesFor(window.__rmanifest, link.pathname).files.map(({ href }) => href);
 window.listen = () => listen({ hrefFn });`;
 
-async function startSite(name, { prefetcher = '', html, link, peer }) {
+async function startSite(name, { prefetcher = '', peer }) {
   const dir = writeProject(name, filesWith(prefetcher));
   const routes = { './item.js': '/shop/item', './other.js': '/other' };
   const configure = (config) => {
     if (peer) config.plugins.push(new (require('webpack-route-manifest'))({ routes }));
   };
-  const { errors } = await run('webpack', { dir, options: !peer && { routes, html }, configure });
+  const { errors } = await run('webpack', { dir, options: !peer && { routes }, configure });
   if (errors.length > 0) throw new Error(errors.join('\n'));
-  const middleware = link && createAssets({ manifest: `${dir}/dist/manifest.json` }).middleware();
 
   const site = { name, log: [] };
   site.server = http.createServer(async (request, response) => {
@@ -57,7 +57,6 @@ async function startSite(name, { prefetcher = '', html, link, peer }) {
     const entry = { depth: Math.max(0, ...depths) + 1 };
     site.log.push(entry);
     await sleep(LATENCY);
-    if (middleware) await new Promise((next) => middleware(request, response, next));
     const type = TYPES[path.extname(request.url)];
     response.setHeader('content-type', type ?? 'text/html');
     if (type) response.setHeader('cache-control', 'max-age=3600');
@@ -69,45 +68,34 @@ async function startSite(name, { prefetcher = '', html, link, peer }) {
   return site;
 }
 
-async function compare(browser, title, variants, repeats, act) {
-  const row = table(title, 'Setup', 'Requests', 'Round trips', 'Until rendered, ms');
+const SETUPS = {
+  'no prefetch': {},
+  'quicklink on the peer manifest': { prefetcher: QUICKLINK, peer: true },
+  listen: { prefetcher: OURS },
+};
+
+async function clickTime({ runs = 3 }) {
+  // The older plugin changes assets in the emit hook, which webpack complains of.
+  process.noDeprecation = true;
   const sites = [];
-  for (const [name, options] of Object.entries(variants))
-    sites.push(await startSite(name, options));
-  const runs = await alternate(sites, repeats, async (site) => {
+  for (const [name, options] of Object.entries(SETUPS)) sites.push(await startSite(name, options));
+  const browser = await launchBrowser();
+  const results = await alternate(sites, runs, async (site) => {
     const page = await browser.newPage();
-    await sleep(300);
+    await page.goto(site.origin, { waitUntil: 'networkidle' });
     site.log = [];
-    await act(page, site);
+    await page.click('a');
     const time = await page.evaluate(() => window.shown);
     await page.close();
     return [site.log.length, Math.max(0, ...site.log.map(({ depth }) => depth)), time];
   });
+  await browser.close();
+
+  const row = table('Click', 'Setup', 'Requests', 'Round trips', 'Until rendered, ms');
   sites.forEach(({ name, server }, index) => {
-    row(name, ...[0, 1, 2].map((at) => number(median(runs[index].map((result) => result[at])))));
+    row(name, ...[0, 1, 2].map((at) => number(median(results[index].map((result) => result[at])))));
     server.close();
   });
 }
 
-async function pageLoad({ repeats }) {
-  // The older plugin changes assets in the emit hook, which webpack complains of.
-  process.noDeprecation = true;
-  const browser = await launchBrowser();
-  const hints = { 'no hints': {}, 'html option': { html: true }, 'Link headers': { link: true } };
-  await compare(browser, 'Cold load of a nested page', hints, repeats, (page, { origin }) =>
-    page.goto(`${origin}/shop/item`),
-  );
-  const prefetchers = {
-    'no prefetch': {},
-    'quicklink on the peer manifest': { prefetcher: QUICKLINK, peer: true },
-    listen: { prefetcher: OURS },
-  };
-  await compare(browser, 'Click on a link to it', prefetchers, repeats, async (page, site) => {
-    await page.goto(site.origin, { waitUntil: 'networkidle' });
-    site.log = [];
-    await page.click('a');
-  });
-  await browser.close();
-}
-
-module.exports = { pageLoad };
+module.exports = { clickTime };

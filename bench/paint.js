@@ -1,0 +1,172 @@
+// Cold loads of the admin app in Chromium: the first paint, and the paint of the page's own content.
+const { randomBytes } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const zlib = require('node:zlib');
+const { match } = require('route-manifest-plugin/client');
+const { createAssets } = require('route-manifest-plugin/server');
+const { launchBrowser } = require('../scripts/browser');
+const { buildAdmin, installAdmin, routes } = require('./admin-app');
+const { scratch } = require('./app');
+const { alternate, change, median, noteTarget, number, table } = require('./figures');
+const { serveOver } = require('./slow-link');
+
+const URLS = [
+  '/profile',
+  '/sign-in',
+  '/help/start',
+  '/orders',
+  '/settings',
+  '/reports',
+  '/dashboard',
+];
+const LINKS = {
+  '1.6 Mbit/s': { bitsPerSecond: 1.6e6, roundTrip: 150 },
+  '9 Mbit/s': { bitsPerSecond: 9e6, roundTrip: 60 },
+};
+const SERVERS = { obeyed: true, ignored: false };
+const HINTS = ['none', '`html`', 'Link headers'];
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
+
+async function buildSite(bundler) {
+  const [plain, hinted] = ['plain', 'hinted'].map((name) => path.join(scratch, `admin-${name}`));
+  const manifest = await buildAdmin(bundler, plain, { routes });
+  await buildAdmin(bundler, hinted, { routes, html: true });
+  const files = new Map();
+  const read = (file) => files.get(file) ?? files.set(file, fs.readFileSync(file)).get(file);
+  const middleware = createAssets({ manifest }).middleware();
+
+  const respondWith = (hints) => (request, response) => {
+    const type = TYPES[path.extname(request.url)];
+    if (hints === 'Link headers') middleware(request, response);
+    response.setHeader('content-type', type ?? 'text/html');
+    return read(path.join(hints === '`html`' ? hinted : plain, type ? request.url : 'index.html'));
+  };
+  const kilobytesOf = (list) =>
+    list.reduce((sum, { href }) => sum + zlib.gzipSync(read(plain + href)).length / 1000, 0);
+  const data = JSON.parse(read(manifest));
+  const entry = kilobytesOf(data['*']);
+  return { respondWith, entry, ownOf: (url) => kilobytesOf(match(data, url).files) - entry };
+}
+
+/** In the page: the times from its request to the first paint and to the paint of its heading. */
+async function paintTimes() {
+  const observed = (type, isWanted) =>
+    new Promise((resolve) => {
+      new PerformanceObserver((list) => {
+        const found = list.getEntries().find(isWanted);
+        if (found) resolve(found.startTime);
+      }).observe({ type, buffered: true });
+    });
+  const paint = await observed('paint', ({ name }) => name === 'first-contentful-paint');
+  const shown = await observed('element', ({ identifier }) => identifier === 'page');
+  const [{ requestStart }] = performance.getEntriesByType('navigation');
+  return { paint: paint - requestStart, shown: shown - requestStart };
+}
+
+/** In the page: asks for a large file at low priority, then one at high. Gives the first to arrive. */
+const firstToArrive = () =>
+  Promise.race(
+    ['low', 'high'].map((priority) =>
+      fetch(`/${priority}`, { priority }).then((response) => response.blob().then(() => priority)),
+    ),
+  );
+
+/** Shows that the browser's priorities reach the server, and that it does with them as it says. */
+async function checkPriorities(tab, link) {
+  const [low, high] = [40_000, 60_000].map((bytes) => randomBytes(bytes));
+  const server = await serveOver(link, ({ url }, response) => {
+    response.setHeader('content-type', 'text/html');
+    return { '/low': low, '/high': high }[url] ?? Buffer.from('<link rel="icon" href="data:,">');
+  });
+  await tab.goto(server.origin);
+  const isObeyed = (await tab.evaluate(firstToArrive)) === 'high';
+  if (isObeyed !== link.obeysPriorities) throw new Error('Priorities do not act as they should.');
+  server.close();
+}
+
+/** For each URL and each kind of hints, the least times of some runs. Noise only ever adds. */
+async function measure(browser, site, link, runs) {
+  const tab = await browser.newPage();
+  const devtools = await tab.context().newCDPSession(tab);
+  await checkPriorities(tab, { ...link, ...LINKS['1.6 Mbit/s'] });
+  const servers = await Promise.all(HINTS.map((hints) => serveOver(link, site.respondWith(hints))));
+  const loads = URLS.flatMap((url) => servers.map(({ origin }) => origin + url));
+  const results = await alternate(loads, runs, async (url) => {
+    await tab.goto('about:blank');
+    await devtools.send('Network.clearBrowserCache');
+    await tab.goto(url, { waitUntil: 'commit' });
+    return tab.evaluate(paintTimes);
+  });
+  await tab.close();
+  for (const server of servers) server.close();
+
+  const least = results.map((times) => ({
+    paint: Math.min(...times.map(({ paint }) => paint)),
+    shown: Math.min(...times.map(({ shown }) => shown)),
+  }));
+  return URLS.map((_, index) => least.slice(index * HINTS.length, (index + 1) * HINTS.length));
+}
+
+function printSummary(setups) {
+  const columns = HINTS.slice(1).flatMap((hints) => [
+    `${hints}: worst first paint`,
+    'Median page shown',
+  ]);
+  const row = table('Paint', 'Link', 'Priorities', ...columns);
+  for (const { link, server, pages } of setups) {
+    const ratios = [1, 2].flatMap((hints) => [
+      Math.max(...pages.map((page) => page[hints].paint / page[0].paint)),
+      median(pages.map((page) => page[hints].shown / page[0].shown)),
+    ]);
+    row(link, server, ...ratios.map((ratio) => change(ratio, 1)));
+    const setup = `with \`html\`, ${link}, priorities ${server}`;
+    noteTarget(`Worst first paint ${setup}`, ratios[0], { most: 1.05 });
+    noteTarget(`Median page shown ${setup}`, ratios[1], { most: 0.85 });
+  }
+}
+
+function printPages(setups, site) {
+  const columns = ['No hints, ms', ...HINTS.slice(1)];
+  const row = table(
+    'Paint, page by page',
+    'Link',
+    'Priorities',
+    'URL',
+    'Own files, kB',
+    ...columns,
+  );
+  for (const { link, server, pages } of setups) {
+    pages.forEach((page, index) => {
+      const cells = page.map(({ paint, shown }) => `${number(paint)} / ${number(shown)}`);
+      row(link, server, URLS[index], number(site.ownOf(URLS[index])), ...cells);
+    });
+  }
+  console.log(`\nThe entry is ${number(site.entry)} kB gzip.`);
+}
+
+async function paintTime({ runs = 3, bundler }) {
+  installAdmin();
+  const site = await buildSite(bundler);
+  const browser = await launchBrowser(['--ignore-certificate-errors']);
+  const setups = [];
+  for (const [link, { bitsPerSecond, roundTrip }] of Object.entries(LINKS)) {
+    const jobs = Object.entries(SERVERS).map(([server, obeysPriorities]) => async () => {
+      const pages = await measure(
+        browser,
+        site,
+        { bitsPerSecond, roundTrip, obeysPriorities },
+        runs,
+      );
+      return { link, server, pages };
+    });
+    // On the slow link a load mostly waits, so two can run at once.
+    if (bitsPerSecond < 2e6) setups.push(...(await Promise.all(jobs.map((job) => job()))));
+    else for (const job of jobs) setups.push(await job());
+  }
+  await browser.close();
+  printSummary(setups);
+  printPages(setups, site);
+}
+
+module.exports = { paintTime };
