@@ -14,10 +14,10 @@ export type Batches = BuildFile[][];
 // Sizes are of minified code, which gzip brings to about a third. A slow mobile link is the one of
 // docs/benchmark.md: 1.6 Mbit/s, with a round trip of 150 ms.
 
-/** What such a link carries in the round trip that a hinted layout saves. */
-const ROUND_TRIP_BYTES = 110_000;
-/** What delays the first paint of a typical entry by 5%, where there is no layout to pay for more. */
-const UNNOTICED_BYTES = 30_000;
+/** About what such a link carries in the round trip that a hinted layout saves. */
+const MOST_LAYOUT_BYTES = 110_000;
+/** About what delays a first paint by 5%, where the entry or a layout paints before the page. */
+const MOST_PAGE_BYTES = 30_000;
 
 /** A route's lazy loads, each once. Those that more routes share come first, as layouts do. */
 function loadsByPattern(routes: Map<string, ImportChain[]>): Map<string, Load[]> {
@@ -43,9 +43,8 @@ function batchesOf(
 ): Batches {
   const weightOf = (files: BuildFile[]): number =>
     files.reduce((sum, file) => sum + sizeOf(file), 0);
-  const isLight = weightOf(page) <= (layout.length > 0 ? ROUND_TRIP_BYTES : UNNOTICED_BYTES);
-  const batches = isLight ? [[...layout, ...page]] : [layout, page];
-  return weightOf(layout) > ROUND_TRIP_BYTES ? [[], ...batches] : batches;
+  const batches = weightOf(page) > MOST_PAGE_BYTES ? [layout, page] : [[...layout, ...page]];
+  return weightOf(layout) > MOST_LAYOUT_BYTES ? [[], ...batches] : batches;
 }
 
 /** Each route's batches, those of `*` included. `sizeOf` gives nothing for a file without a hint. */

@@ -79,7 +79,9 @@ export function hintTableOf(page: Page, followsImportMap: boolean): HintTable | 
   const kinds = new Map<string, number>();
   const linkOf = (file: BuildFile): Link => {
     const { href, integrity, ...attributes } = hintOf(file)!.hint;
-    const kind = indexIn(kinds, JSON.stringify(attributes));
+    // A deferred entry has low priority, as do lazy scripts. By default a hint would overtake it.
+    const priority = attributes.as === 'script' && { fetchpriority: 'low' };
+    const kind = indexIn(kinds, JSON.stringify({ ...attributes, ...priority }));
     return integrity ? [kind, href, integrity] : [kind, href];
   };
   const rowOf = (key: string, batches: Batches = [[]]): Row => [

@@ -42,8 +42,8 @@ describe.each(['vite', 'webpack'])('%s', (bundler) => {
           'src/frame.js': layout({ '/light': './light.js', '/heavy': './heavy.js' }),
           'src/big.js':
             weighing('big', 150) + layout({ '/big/f': './first.js', '/': './second.js' }),
-          'src/light.js': weighing('light', 60) + page('light'),
-          'src/heavy.js': weighing('heavy', 150) + page('heavy'),
+          'src/light.js': weighing('light', 20) + page('light'),
+          'src/heavy.js': weighing('heavy', 60) + page('heavy'),
           'src/alone.js': weighing('alone', 60) + page('alone'),
           'src/first.js': page('first'),
           'src/second.js': weighing('second', 150) + page('second'),
@@ -127,6 +127,23 @@ window.PerformanceObserver = function (callback) {
         );
       },
     );
+
+    test('no hint is more urgent than the entry', async () => {
+      const site = await serve({ dir: built.out });
+      const priorities = new Map();
+      await withTab(async (tab) => {
+        const note = ({ request }) =>
+          priorities.set(new URL(request.url).pathname, request.initialPriority);
+        await tab.devtools.send('Network.enable');
+        tab.devtools.on('Network.requestWillBeSent', note);
+        await tab.goto(`${site.origin}/light`);
+        await tab.settled();
+        tab.devtools.off('Network.requestWillBeSent', note);
+      });
+      const main = built.manifest['*'].find(({ href }) => href.includes('main')).href;
+      expect(priorities.has(main)).toBe(true);
+      expect(priorities.get(hrefOf('light'))).toBe(priorities.get(main));
+    });
 
     test('the script is ES5', () => {
       expect(() =>
