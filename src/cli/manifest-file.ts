@@ -14,7 +14,7 @@ export interface ManifestFile {
 
 export const OUTPUT_FOLDERS = ['dist', 'build'];
 
-/** The two default names, and the one that the plugin suggests when its default is taken. */
+/** The two default names, and the one that the plugin uses when its default is taken. */
 const NAMES = ['manifest.json', 'rmanifest.json', 'route-manifest.json'];
 
 const WEB_APP_MEMBERS = ['name', 'short_name', 'icons', 'start_url', 'display', 'theme_color'];
@@ -83,8 +83,8 @@ function search(folders: string[]): ManifestFile {
     const broken = failures.find((failure) => !(failure instanceof ForeignFile));
     if (broken) throw broken;
   }
-  const places = folders.map(quoted).join(' or ');
-  throw failures[0] ?? new Failure(`No manifest.json or rmanifest.json is in ${places}. ${ADVICE}`);
+  const searched = folders.map(quoted).join(' or ');
+  throw failures[0] ?? new Failure(`No manifest.json or rmanifest.json is in ${searched}. ${ADVICE}`);
 }
 
 /** Reads the manifest at a path, in a folder, or in the usual output folders. */

@@ -21,15 +21,15 @@ interface CompilerGroup {
 let forming: CompilerGroup | undefined;
 let positions = 0;
 
-/** One plugin in one compiler, and its share in a file that others may write too. */
+/** One plugin in one compiler, and its part of a file that others may write too. */
 export class ManifestWriter {
-  /** Its place in the order of the configs. */
+  /** Its index in the order of the configs. */
   readonly position = positions++;
   private readonly group: CompilerGroup;
   /** The manifest's absolute path, once the compiler has started. */
   private target: string | undefined;
   private manifest: Manifest | undefined;
-  private sharedAt = 0;
+  private updatedAt = 0;
 
   constructor(
     private readonly compiler: Compiler,
@@ -48,27 +48,27 @@ export class ManifestWriter {
     return this.group.version;
   }
 
-  /** From here on, the file is incomplete without this compiler's share. */
+  /** From here on, the file is incomplete without this compiler's part. */
   start(): void {
     this.target ??= path.resolve(this.compiler.outputPath, this.settings.fileName);
   }
 
-  share(target: string, manifest: Manifest): void {
+  setPart(target: string, manifest: Manifest): void {
     this.target = target;
     this.manifest = manifest;
-    this.sharedAt = ++this.group.version;
+    this.updatedAt = ++this.group.version;
   }
 
-  /** All shares in the file as one manifest, or nothing while one is missing. */
+  /** All parts in the file as one manifest, or nothing while one is missing. */
   combined(): { manifest: Manifest } | undefined {
     const writers = this.writers();
     if (writers.some(({ manifest }) => manifest === undefined)) return undefined;
-    // What came from a shared seed is up to date only in the share that was made last.
-    const latest = writers.reduce((a, b) => (b.sharedAt > a.sharedAt ? b : a));
+    // What came from a shared seed is up to date only in the part that was made last.
+    const latest = writers.reduce((a, b) => (b.updatedAt > a.updatedAt ? b : a));
     const { seed } = latest.settings;
     const isShared = seed && writers.some((w) => w !== latest && w.settings.seed === seed);
-    const shares = [...writers, ...(isShared ? [latest] : [])].map((w): unknown => w.manifest);
-    return { manifest: shares.reduce(merge) as Manifest };
+    const parts = [...writers, ...(isShared ? [latest] : [])].map((w): unknown => w.manifest);
+    return { manifest: parts.reduce(merge) as Manifest };
   }
 
   isShared(): boolean {
@@ -93,7 +93,7 @@ export class ManifestWriter {
     if (forming === group) forming = undefined;
   }
 
-  /** Once the compiler is closed: nobody waits for a share that it never gave. */
+  /** Once the compiler is closed: nobody waits for a part that it never gave. */
   leave(): void {
     if (this.manifest === undefined) this.target = undefined;
     this.finish();

@@ -9,13 +9,13 @@ export function replaceFile(file: string, content: Buffer): void {
   // Renaming onto a link would replace the link, and leave the file that readers open as it was.
   const existing = fs.statSync(file, { throwIfNoEntry: false });
   const target = existing ? fs.realpathSync(file) : file;
-  const draft = `${target}.${randomUUID()}.tmp`;
+  const temporary = `${target}.${randomUUID()}.tmp`;
   try {
-    fs.writeFileSync(draft, content);
-    if (existing) fs.chmodSync(draft, existing.mode);
-    fs.renameSync(draft, target);
+    fs.writeFileSync(temporary, content);
+    if (existing) fs.chmodSync(temporary, existing.mode);
+    fs.renameSync(temporary, target);
   } finally {
-    fs.rmSync(draft, { force: true });
+    fs.rmSync(temporary, { force: true });
   }
 }
 

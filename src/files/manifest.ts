@@ -59,7 +59,7 @@ function callForManifest(label: string, call: () => unknown): Manifest {
   return isUsable ? manifest : refuse(label, manifest, 'the manifest itself');
 }
 
-/** One compiler's manifest. `position` is its place among the compilers that share its seed. */
+/** One compiler's manifest. `position` is its index among the compilers that share its seed. */
 export function toManifest(
   compilation: Compilation,
   output: OutputFiles,

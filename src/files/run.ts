@@ -25,7 +25,7 @@ export class FileManifestRun {
   /** The key of the asset info under which files remember the name that they were listed by. */
   private readonly tag: string;
   private manifest: Manifest | undefined;
-  /** The version of the shares that the asset shows. */
+  /** The version of the parts that the asset shows. */
   private version: number | undefined;
   private withheld: Asset | undefined;
 
@@ -52,7 +52,7 @@ export class FileManifestRun {
       const files = readListedFiles(compilation);
       if (isEarly) noteNames(compilation, files, this.tag);
       const manifest = toManifest(compilation, files, settings, writer.position);
-      writer.share(this.target, manifest);
+      writer.setPart(this.target, manifest);
       this.addFile();
       this.manifest = manifest;
       const { afterEmit } = getCompilerHooks(compilation.compiler);
@@ -68,7 +68,7 @@ export class FileManifestRun {
     if (this.asset()) replaceIn(compilation, name, renames.search, renames.replacement);
     if (!areFinal) return;
     const [renamed] = applyRenames([manifest, this.settings.seed], renames);
-    this.writer.share(this.target, renamed!);
+    this.writer.setPart(this.target, renamed!);
   }
 
   /** Just before the compiler writes its files. */
@@ -125,7 +125,7 @@ export class FileManifestRun {
     if (!earlier) return compilation.emitAsset(name, source, { ...MANIFEST_INFO });
     if (earlier.source.buffer().equals(source.buffer())) return;
     compilation.updateAsset(name, source);
-    // The compiler that gave the latest share has copies that are up to date.
+    // The compiler that gave the latest part has copies that are up to date.
     for (const other of compilation.getAssets()) {
       if (asCopy(other.name, other.info)?.[0] === name) compilation.deleteAsset(other.name);
     }

@@ -3,6 +3,7 @@ import type { AssetInfo, Compilation, LoaderContext, Module } from 'webpack';
 import type { OutputFiles } from '../webpack/read/output-files.js';
 import { NAME } from '../webpack/read/problems.js';
 import { isRspack } from '../webpack/read/plugins-in-use.js';
+import { identicalSources, withInnerModules } from './identical-sources.js';
 
 /**
  * A loader's file is named after the module that emitted it. Loaders do not run on a warm cache,
@@ -42,17 +43,20 @@ export function readSources(compilation: Compilation, files: OutputFiles): Map<s
   const emitters = new Map([...files].map(([name, info]) => [name, new Set(emittersIn(info))]));
   if (isRspack(compilation) && [...emitters.values()].some(({ size }) => size > 0)) {
     for (const module of compilation.modules) {
-      const concatenated = (module as { modules?: Module[] }).modules ?? [];
-      for (const [file, source] of [module, ...concatenated].flatMap(emittedOf)) {
+      for (const [file, source] of withInnerModules(module).flatMap(emittedOf)) {
         emitters.get(file)?.add(source);
       }
     }
   }
+  const identical = identicalSources(compilation, files);
   return new Map(
     [...emitters].map(([name, sources]) => {
       const { sourceFilename } = files.get(name)!;
       const isOwn = sources.size === 0 && sourceFilename;
-      return [name, isOwn ? [baseName(sourceFilename)] : [...sources].sort()];
+      const names = isOwn
+        ? [sourceFilename, ...(identical.get(name) ?? [])].map(baseName)
+        : sources;
+      return [name, [...new Set(names)].sort()];
     }),
   );
 }

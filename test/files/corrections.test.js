@@ -39,6 +39,50 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     }
   });
 
+  test('identical sources that share one output file each get a key, also on a warm cache', async () => {
+    const same = ['imported', 'second', 'by-url', 'in-css', 'inlined'];
+    const pictures = {
+      ...Object.fromEntries(same.map((name) => [`src/${name}.png`, 'same'])),
+      'src/css-1.png': 'only in CSS',
+      'src/css-2.png': 'only in CSS',
+      'src/alone.png': 'sane',
+      'copied/one.png': 'copied',
+      // Rspack's copy plugin keeps no record of a file whose name was taken.
+      'copied/two.png': bundler === 'rspack' ? 'also copied' : 'copied',
+    };
+    const files = {
+      ...pictures,
+      'src/main.js': `import a from './imported.png'; import b from './second.png';
+        import c from './inlined.png?inline'; import d from './alone.png'; import './main.css';
+        console.log(a, b, c, d, new URL('./by-url.png', import.meta.url));`,
+      'src/main.css': 'a { background: url(./in-css.png), url(./css-1.png), url(./css-2.png) }',
+    };
+    const dir = createProject(files);
+    for (const name in files) fs.utimesSync(`${dir}/${name}`, 1e9, 1e9);
+    const change = (config, { name, bundler }) => {
+      const Copy = bundler.CopyRspackPlugin ?? require('copy-webpack-plugin');
+      config.output.assetModuleFilename = '[contenthash][ext]';
+      config.module.rules.push({ resourceQuery: /inline/, type: 'asset/inline' });
+      config.plugins.push(new Copy({ patterns: [{ from: 'copied', to: '[contenthash][ext]' }] }));
+      if (name !== 'rspack')
+        config.cache = { type: 'filesystem', cacheDirectory: `${config.context}/cache` };
+    };
+    const expected = Object.entries(pictures)
+      .map(([name, content]) => [name.split('/')[1], content])
+      .filter(([name]) => name !== 'inlined.png');
+    for (let run = 0; run < 2; run++) {
+      const { manifest, output } = await buildWith('ours', bundler, {
+        dir,
+        change,
+        entries: { main: './src/main.js' },
+      });
+      const keys = Object.keys(manifest).filter((key) => key.includes('.png'));
+      expect(keys.map((key) => [key, output[fileAt(manifest[key])]]).sort()).toEqual(
+        expected.sort(),
+      );
+    }
+  });
+
   test("a loader's asset info reaches the build", async () => {
     const { warnings } = await buildWith('ours', bundler, {
       change(config, { bundler }) {
