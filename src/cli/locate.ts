@@ -21,13 +21,16 @@ export interface Located {
   prefixes: string[];
 }
 
+/** How many folders deep in the output a file is looked for, unless its public path is given. */
+const MOST_DEPTH = 32;
+
 const originOf = (href: string): string => (isRemote(href) ? /^.*?\/\/[^/]*/.exec(href)![0] : '');
 
 const withoutQuery = (href: string): string => href.replace(/[?#].*/s, '');
 
 /** The file that the rest of a URL names in a folder. No URL leads out of the folder. */
 export function fileAt(root: string, rest: string): string | undefined {
-  const file = path.join(root, ...withoutQuery(rest).split('/').map(decodeSegment));
+  const file = path.join(root, withoutQuery(rest).split('/').map(decodeSegment).join('/'));
   if (path.relative(root, file).split(path.sep)[0] === '..') return undefined;
   return fs.existsSync(file) && fs.statSync(file).isFile() ? file : undefined;
 }
@@ -35,7 +38,11 @@ export function fileAt(root: string, rest: string): string | undefined {
 /** Every public path that a URL could be under, shortest first. */
 function possiblePrefixes(href: string): string[] {
   const ends = [...withoutQuery(href).matchAll(/\//g)].map(({ index }) => index + 1);
-  const prefixes = ends.filter((end) => end > originOf(href).length).map((e) => href.slice(0, e));
+  const start = originOf(href).length;
+  const prefixes = ends
+    .filter((end) => end > start)
+    .slice(-MOST_DEPTH)
+    .map((e) => href.slice(0, e));
   return href.startsWith('/') || isRemote(href) ? prefixes : ['', ...prefixes];
 }
 

@@ -84,7 +84,9 @@ function search(folders: string[]): ManifestFile {
     if (broken) throw broken;
   }
   const searched = folders.map(quoted).join(' or ');
-  throw failures[0] ?? new Failure(`No manifest.json or rmanifest.json is in ${searched}. ${ADVICE}`);
+  throw (
+    failures[0] ?? new Failure(`No manifest.json or rmanifest.json is in ${searched}. ${ADVICE}`)
+  );
 }
 
 /** Reads the manifest at a path, in a folder, or in the usual output folders. */

@@ -4,6 +4,9 @@ const CODES = { bold: 1, dim: 2, red: 31, green: 32, cyan: 36 };
 
 const WIDE = /[\p{Script=Han}\p{Script=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu;
 
+/** A wider cell overflows its column, since it would otherwise lengthen every row. */
+const MOST_WIDTH = 200;
+
 function hasColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
@@ -26,10 +29,12 @@ const widthOf = (text: string): number =>
 export function columns(rows: string[][], textColumns = 1): string[] {
   const widths: number[] = [];
   for (const row of rows) {
-    row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, widthOf(cell))));
+    row.forEach((cell, index) => {
+      widths[index] = Math.max(widths[index] ?? 0, Math.min(widthOf(cell), MOST_WIDTH));
+    });
   }
   const pad = (cell: string, index: number): string => {
-    const space = ' '.repeat(widths[index]! - widthOf(cell));
+    const space = ' '.repeat(Math.max(0, widths[index]! - widthOf(cell)));
     return index < textColumns ? cell + space : space + cell;
   };
   return rows.map((row) => row.map(pad).join('  ').trimEnd());

@@ -62,3 +62,23 @@ test("the manifest's own Link headers are shown in place of ours", () => {
     linkInManifest: true,
   });
 });
+
+test('it follows the marks that say which files get a hint', () => {
+  const marks = {
+    'latin.woff2': { type: 'font' },
+    'greek.woff2': { type: 'font', preload: false },
+    '1a2b3c4d.woff2': { type: 'font' },
+    '5e6f7a8b.woff': { type: 'font', preload: true },
+    'photo.png': { type: 'image', preload: false },
+    'dark.css': { type: 'file', preload: false },
+  };
+  const names = Object.keys(marks);
+  const manifest = { '/': names.map((name) => ({ href: `/${name}`, ...marks[name] })) };
+  const marked = site({ manifest, files: Object.fromEntries(names.map((name) => [name, name])) });
+  const { link, cold, code } = json(marked, 'explain', '/');
+  const fonts = ['latin.woff2', '1a2b3c4d.woff2', '5e6f7a8b.woff'];
+  expect(LinkHeader.parse(link).refs.map(({ uri }) => uri.slice(1))).toEqual(fonts);
+  expect(cold).toEqual(totalOf([...fonts, 'photo.png', 'dark.css']));
+  expect(code.files).toBe(0);
+  expect(output(marked, 'explain', '/')).toMatch(/^\/photo.png +image, no hint /m);
+});

@@ -85,7 +85,7 @@ function fileLines({ files, cold, code, navigation }: Explanation): string[] {
   const sizes = ({ raw, gzip }: Bytes): string[] => [formatSize(raw), formatSize(gzip)];
   const fileRow = (file: ReportFile): string[] => [
     paint('cyan', printable(file.href)),
-    printable(file.type),
+    printable(file.type) + (file.preload === false ? ', no hint' : ''),
     file.scope,
     ...(file.missing ? ['not found'] : sizes(file)),
   ];

@@ -6,26 +6,35 @@ import { withoutFallbackFonts } from '../../manifest/hint.js';
 import type { Asset, Manifest } from '../../manifest/types.js';
 import { Failure, quoted } from '../failure.js';
 import type { Located } from '../locate.js';
-import { totalOf } from './total.js';
-import type { Report, ReportFile, ReportRoute } from './types.js';
+import { sumOf, totalOf } from './total.js';
+import type { Bytes, Report, ReportFile, ReportRoute } from './types.js';
 
 const unique = (assets: Asset[]): Asset[] => [
   ...new Map(assets.map((asset) => [asset.href, asset])).values(),
 ];
 
+/** In how many of the lists each URL stands. */
+function usesIn(lists: Asset[][]): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const { href } of lists.flat()) uses.set(href, (uses.get(href) ?? 0) + 1);
+  return uses;
+}
+
+const isFont = ({ type }: Asset): boolean => type === 'font';
+
 /** The files of `*`. The `merge` option drops that key, which leaves what all routes list. */
 export function commonAssets(manifest: Manifest): Asset[] {
   if (manifest['*']) return filesOf(manifest['*']);
-  const [first, ...others] = Object.values(manifest).map((entry) => filesOf(entry));
-  if (others.length === 0) return [];
-  return first!.filter(({ href }) => others.every((list) => list.some((a) => a.href === href)));
+  const lists = Object.values(manifest).map((entry) => unique(filesOf(entry)));
+  if (lists.length < 2) return [];
+  const uses = usesIn(lists);
+  return lists[0]!.filter(({ href }) => uses.get(href) === lists.length);
 }
 
-function measure({ href, type }: Asset, scope: ReportFile['scope'], path?: string): ReportFile {
-  if (path === undefined) return { href, type, scope, raw: 0, gzip: 0, missing: true };
+function measure(path: string): Bytes {
   try {
     const content = fs.readFileSync(path);
-    return { href, type, scope, raw: content.length, gzip: gzipSize(content) };
+    return { raw: content.length, gzip: gzipSize(content) };
   } catch (thrown) {
     throw new Failure(`${quoted(path)} cannot be read: ${reasonOf(thrown)}`);
   }
@@ -37,34 +46,43 @@ export function createReport(
   { paths }: Located,
   patterns = Object.keys(manifest),
 ): Report {
-  // A browser downloads one format of each font.
+  // Of a font, a browser downloads one format and, for Latin text, one subset.
   const commonList = withoutFallbackFonts(unique(commonAssets(manifest)));
   const commonHrefs = new Set(commonList.map(({ href }) => href));
-  const lists = new Map<string, Asset[]>();
-  const uses = new Map<string, number>();
-  for (const [pattern, entry] of Object.entries(manifest)) {
-    const all = withoutFallbackFonts(unique([...commonList, ...filesOf(entry)]));
-    const added = all.filter(({ href }) => !commonHrefs.has(href));
-    for (const { href } of added) uses.set(href, (uses.get(href) ?? 0) + 1);
-    lists.set(pattern, added);
-  }
+  const commonFonts = commonList.filter(isFont);
+  const addedBy = (own: Asset[]): Asset[] =>
+    withoutFallbackFonts(unique(own.some(isFont) ? [...commonFonts, ...own] : own)).filter(
+      ({ href }) => !commonHrefs.has(href),
+    );
+  const lists = new Map(
+    Object.entries(manifest).map(([key, entry]) => [key, addedBy(filesOf(entry))]),
+  );
+  const uses = usesIn([...lists.values()]);
 
+  const sizes = new Map<string, Bytes>();
+  const sizeOf = (path: string | undefined): Bytes & { missing?: true } => {
+    if (path === undefined) return { raw: 0, gzip: 0, missing: true };
+    if (!sizes.has(path)) sizes.set(path, measure(path));
+    return sizes.get(path)!;
+  };
   const files = new Map<string, ReportFile>();
-  const fileOf = (asset: Asset): ReportFile => {
-    const { href } = asset;
+  const fileOf = ({ href, type, preload }: Asset): ReportFile => {
     const scope = commonHrefs.has(href) ? 'common' : uses.get(href)! > 1 ? 'shared' : 'own';
-    if (!files.has(href)) files.set(href, measure(asset, scope, paths.get(href)));
+    const mark = preload === false && { preload };
+    if (!files.has(href))
+      files.set(href, { href, type, scope, ...sizeOf(paths.get(href)), ...mark });
     return files.get(href)!;
   };
   const common = commonList.map(fileOf);
+  const [commonTotal, commonCode] = [totalOf(common), totalOf(common.filter(isCode))];
   const routes = patterns.map((pattern): ReportRoute => {
     const added = lists.get(pattern)!.map(fileOf);
-    const cold = [...common, ...added];
+    const navigation = totalOf(added);
     return {
       pattern,
-      cold: totalOf(cold),
-      code: totalOf(cold.filter(isCode)),
-      navigation: totalOf(added),
+      cold: sumOf(commonTotal, navigation),
+      code: sumOf(commonCode, totalOf(added.filter(isCode))),
+      navigation,
       hrefs: added.map(({ href }) => href),
     };
   });
@@ -72,7 +90,7 @@ export function createReport(
   return {
     format: 'route-manifest-report',
     version: 1,
-    common: totalOf(common),
+    common: commonTotal,
     routes: routes.sort((a, b) => b.cold.gzip - a.cold.gzip),
     files: [...files.values()],
   };

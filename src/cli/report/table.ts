@@ -25,11 +25,8 @@ function changeTable({ changes }: Comparison): string[] {
 /** The report for a terminal: every route, or in a comparison those that changed. */
 export function toTable(report: Report, source: string): string {
   const { comparison } = report;
-  const lines = [`${paint('bold', printable(source))}: ${summaryOf(report)}`];
-  if (!comparison) lines.push('', ...routeTable(report));
-  else {
-    if (comparison.changes.length > 0) lines.push('', ...changeTable(comparison));
-    lines.push('', comparisonSummaryOf(report, comparison));
-  }
-  return lines.join('\n');
+  const title = `${paint('bold', printable(source))}: ${summaryOf(report)}`;
+  if (!comparison) return [title, '', ...routeTable(report)].join('\n');
+  const table = comparison.changes.length > 0 ? ['', ...changeTable(comparison)] : [];
+  return [title, ...table, '', comparisonSummaryOf(report, comparison)].join('\n');
 }

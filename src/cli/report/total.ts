@@ -5,3 +5,9 @@ export const totalOf = (files: Bytes[]): Total => ({
   raw: files.reduce((sum, { raw }) => sum + raw, 0),
   gzip: files.reduce((sum, { gzip }) => sum + gzip, 0),
 });
+
+export const sumOf = (a: Total, b: Total): Total => ({
+  files: a.files + b.files,
+  raw: a.raw + b.raw,
+  gzip: a.gzip + b.gzip,
+});

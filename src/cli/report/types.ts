@@ -16,6 +16,8 @@ export interface ReportFile extends Bytes {
   scope: 'common' | 'shared' | 'own';
   /** Present when the file was not found, so that its sizes are 0. */
   missing?: true;
+  /** Present when the manifest gives the file no hint. */
+  preload?: false;
 }
 
 export interface ReportRoute {
