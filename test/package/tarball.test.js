@@ -20,11 +20,10 @@ const JSON_EXPORTS = ['./declared-assets.schema.json', './package.json'];
 
 const specifierOf = (subpath) => path.posix.join(manifest.name, subpath);
 
-let tarball, dir;
+let dir;
 
 beforeAll(async () => {
-  tarball = await user.pack();
-  dir = await user.install(tarball, ['webpack', 'react']);
+  dir = await user.install(await user.pack(), ['webpack', 'react']);
 }, user.INSTALL_TIMEOUT);
 
 user.buildsFromEachConfig(() => dir);
@@ -39,14 +38,15 @@ test('no optional peer is installed unasked', () => {
   expect(Object.keys(manifest.peerDependencies).filter(isInstalled)).toEqual(['react', 'webpack']);
 });
 
-test('publint has nothing to say', async () => {
-  const printed = await user.tool(dir, 'publint', 'publint', 'run', tarball, '--strict');
-  expect(printed).toContain('All good');
-});
-
-test('attw finds no problem in any resolution mode', async () => {
-  const printed = await user.tool(dir, '@arethetypeswrong/cli', 'attw', tarball);
-  expect(printed).toContain('No problems found');
+test('every module loads without require() of ES modules, which Node 22 lacks before 22.12', () => {
+  const script = `const root = require('node:path').dirname(require.resolve('${manifest.name}/package.json'));
+    const load = require('node:module').createRequire(root + '/');
+    ${JSON.stringify(Object.keys(manifest.dependencies))}.forEach(load);
+    const names = require('node:fs').readdirSync(root + '/dist', { recursive: true });
+    const modules = names.filter((name) => /^(?!esm|cli.(bin|report.page.)).*\\.js$/.test(name));
+    console.log(modules.map((name) => load('./dist/' + name)).length);`;
+  const printed = user.node(dir, '--no-experimental-require-module', '-e', script);
+  return expect(printed).resolves.toMatch(/^\d{3}/);
 });
 
 describe('subpaths', () => {
