@@ -26,13 +26,14 @@ const HABITS: [start: RegExp, advice: string][] = [
 ];
 
 /** About how many bytes of heap each part takes once `JSON.parse` has read it. */
-const BYTES = { container: 56, member: 16, string: 16, gap: 96 };
+const BYTES = { container: 48, member: 8, string: 20, key: 160, gap: 96 };
 
 /** Checks JSON and keeps none of its values, so that a file of any size can be checked. */
 class JsonScanner {
   /** The parts of the text that strict JSON does not allow, in order. */
   private readonly gaps: [start: number, end: number][] = [];
   private readonly path: Path = [];
+  private readonly recent = new Set<string>();
   private readonly reserve: Reserve;
   private offset = 0;
 
@@ -96,22 +97,30 @@ class JsonScanner {
 
   private value(): void {
     if (this.path.length > MOST_DEPTH) this.fail(TOO_DEEP);
-    const start = this.offset;
-    if (this.skip('"')) {
-      this.restOfString();
-      // V8 keeps one copy of each short string.
-      if (this.offset - start > 12) this.reserve(BYTES.string + this.offset - start);
-    } else if (this.skip('{')) this.members('}');
+    if (this.skip('"')) this.restOfString(BYTES.string);
+    else if (this.skip('{')) this.members('}');
     else if (this.skip('[')) this.members(']');
     else if (!this.take(NUMBER) && !this.take(KEYWORD)) this.expected('a value');
   }
 
-  private restOfString(): void {
+  /** V8 keeps one copy of each key and short string, so those that repeat take nothing. */
+  private reserveString(start: number, bytes: number): void {
+    const { recent, offset } = this;
+    if (offset - start <= (bytes === BYTES.key ? 32 : 12)) {
+      const text = this.text.slice(start, offset);
+      if (recent.has(text)) return;
+      if (recent.size > 1000) recent.clear();
+      recent.add(text);
+    }
+    this.reserve(bytes + offset - start);
+  }
+
+  private restOfString(bytes: number): void {
     const start = this.offset - 1;
     do this.take(PLAIN_TEXT);
     while (this.text[this.offset] === '\\' && this.take(ESCAPE));
     const next = this.text[this.offset++];
-    if (next === '"') return;
+    if (next === '"') return this.reserveString(start, bytes);
     this.offset--;
     if (next === '\\') this.fail('Invalid JSON: write a backslash as two, as in "\\\\d".');
     if (next === '\t') this.fail('Invalid JSON: write a tab in a string as \\t.');
@@ -122,7 +131,7 @@ class JsonScanner {
   private key(): string {
     const start = this.offset;
     if (!this.skip('"')) this.expected('a key in double quotes');
-    this.restOfString();
+    this.restOfString(BYTES.key);
     const key = this.visit ? JSON.parse(this.text.slice(start, this.offset)) : '';
     if (!this.skip(':')) this.expected('":"');
     return key;

@@ -8,7 +8,7 @@ import { readText } from './text.js';
 const MOST_BYTES = 256 * MEGABYTE;
 
 /** The data of a shorter text fits in memory whatever it is, so it needs no scan. */
-const SMALL = 4 * MEGABYTE;
+const SMALL = MEGABYTE;
 
 function valueOf(file: string, text: string): unknown {
   try {

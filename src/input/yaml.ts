@@ -1,7 +1,8 @@
 import type * as Yaml from 'yaml';
 import { InputError, positionIn } from './error.js';
-import { MEGABYTE } from './memory.js';
-import { givenTwice, isRecord, MOST_DEPTH, TOO_DEEP, type Path, type Source } from './source.js';
+import { MEGABYTE, memoryFor } from './memory.js';
+import { givenTwice, isRecord, type Path, type Source } from './source.js';
+import { parseDocument, QUOTE_VARIABLE, type FailAt, type Node } from './yaml-document.js';
 
 /** Where a value stands, and how it is written if it is a number. */
 interface Mark {
@@ -9,52 +10,8 @@ interface Mark {
   digits?: string;
 }
 
-type FailAt = (offset: number, cause: string) => never;
-type Node = Yaml.ParsedNode | null;
-
 /** How much text a file's aliases may stand for. A few lines of them can stand for gigabytes. */
 const MOST_ALIASED = 4 * MEGABYTE;
-
-const QUOTE_VARIABLE = `Put a value that starts with "{{" in quotes, as in '{{cdn}}/app.css'.`;
-
-/** Lines of a declaration that YAML reads as something else, with the fix. */
-const HABITS: [line: RegExp, advice: string][] = [
-  [/[^\S \t]/, 'Replace the special space on this line with a plain one.'],
-  [/(^\s*-|:|[[,])\s*\{\{/, QUOTE_VARIABLE],
-  [/"[^"]*\\[^"]*"/, 'Put text with a backslash in single quotes.'],
-];
-
-function parseDocument(yaml: typeof Yaml, text: string, fail: FailAt): Node {
-  // The parser is driven token by token, to stop at once on a file that is nothing but nesting.
-  const parser = new yaml.Parser();
-  const tokens: Yaml.CST.Token[] = [];
-  for (const lexeme of new yaml.Lexer().lex(text)) {
-    tokens.push(...parser.next(lexeme));
-    if (parser.stack.length > MOST_DEPTH + 2) fail(parser.offset, TOO_DEEP);
-    if (tokens.at(-1)?.type === 'error') break;
-  }
-  tokens.push(...parser.end());
-
-  // The library's check for repeated keys takes quadratic time, so `toData` makes its own.
-  const documents = [
-    ...new yaml.Composer({ uniqueKeys: false }).compose(tokens, true, text.length),
-  ];
-  const problem = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings])[0];
-  if (problem) {
-    // The parser notices a bare `*` only at some later line.
-    const star = text.search(/\*(?<=^ *\*) *:\s/m);
-    if (star !== -1) fail(star, `To YAML, * starts an alias. Put the key in quotes: '*'.`);
-    const [offset] = problem.pos;
-    const line = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1)[0]!;
-    const advice = HABITS.find(([habit]) => habit.test(line.slice(0, 1000)))?.[1] ?? '';
-    fail(offset, `Invalid YAML: ${problem.message.replace(/\.$/, '')}. ${advice}`.trim());
-  }
-  const [first, second] = documents
-    .map(({ contents }) => contents)
-    .filter((node) => node && !(yaml.isScalar(node) && node.value === null));
-  if (second) fail(second.range[0], 'A second YAML document starts here. Remove the "---".');
-  return first ?? null;
-}
 
 function toData(yaml: typeof Yaml, root: Node, fail: FailAt): Omit<Source, 'name'> {
   const marks = new WeakMap<object, Map<string | number, Mark>>();
@@ -158,5 +115,9 @@ export function parseYaml(file: string, saved: string): Source {
   const fail: FailAt = (offset, cause) => {
     throw new InputError(positionIn(file, text, offset), cause);
   };
-  return { name: file, text, ...toData(yaml, parseDocument(yaml, text, fail), fail) };
+  return {
+    name: file,
+    text,
+    ...toData(yaml, parseDocument(yaml, text, memoryFor(file), fail), fail),
+  };
 }

@@ -22,7 +22,8 @@ const UNHINTABLE = ['nomodule', 'disabled', 'for', 'attributionsrc', 'browsingto
 const REPEATED = ['referrerpolicy', 'fetchpriority', 'nonce', 'imagesrcset', 'imagesizes', 'type'];
 
 /** The declared attributes that are on an asset's tag, as a browser reads them. */
-function attributesOf({ attributes = {} }: PageAsset): Record<string, string | undefined> {
+function attributesOf({ attributes }: PageAsset): Record<string, string | undefined> {
+  if (!attributes) return {};
   const present = Object.entries(attributes).filter(([, value]) => (value ?? false) !== false);
   return Object.fromEntries(
     present.map(([name, value]) => [name.toLowerCase(), value === true ? '' : String(value)]),
@@ -71,11 +72,11 @@ export function hintOf(file: PageFile): PageHint | undefined {
     hint = hintForTag(file);
     delete attributes.type;
   }
-  const repeated = REPEATED.filter((name) => attributes[name]).map((name) => [
-    name,
-    attributes[name],
-  ]);
-  return hint && { ...hint, media, ...Object.fromEntries(repeated) };
+  if (!hint) return undefined;
+  hint.media = media;
+  for (const name of REPEATED)
+    if (attributes[name]) Object.assign(hint, { [name]: attributes[name] });
+  return hint;
 }
 
 /** What tells two links with one URL apart. Requests without credentials get their own connection. */

@@ -5,7 +5,7 @@ import { pathBelow, pathOfTarget, pathOfUrl, type Path } from '../manifest/path.
 import { indexManifest, type Built } from './built.js';
 import { compileDeclarations, type Declared } from './declared/compile.js';
 import { readDeclarations } from './declared/reader.js';
-import { checkManifest, readManifest } from './manifest-reader.js';
+import { checkManifest, manifestReader } from './manifest-reader.js';
 import { PageRoute } from './page-route.js';
 import { live } from './reload.js';
 import type { AssetsOptions } from './types.js';
@@ -42,9 +42,10 @@ function loadManifest(options: AssetsOptions): () => Built {
     return live(() => indexManifest(manifest, options));
   }
   const file = absolutePath(manifest);
+  const read = manifestReader(file);
   return live((track) => {
     track(file);
-    return indexManifest(readManifest(file), options);
+    return indexManifest(read(), options);
   });
 }
 

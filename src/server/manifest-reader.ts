@@ -1,6 +1,8 @@
 import { readJson } from '../input/json.js';
-import { memoryFor } from '../input/memory.js';
+import { memoryFor, type Reserve } from '../input/memory.js';
+import { node } from '../input/node.js';
 import { failIn, isRecord, show, type Fail, type Path } from '../input/source.js';
+import { filesOf } from '../manifest/entry.js';
 import { storedPatternFault } from '../manifest/pattern-fault.js';
 import type { Manifest } from '../manifest/types.js';
 
@@ -8,7 +10,21 @@ import type { Manifest } from '../manifest/types.js';
 export const unusable = (fault: string): string => `This pattern cannot be used: ${fault}.`;
 
 /** About how much memory a pattern takes in the matcher, which has a node for each segment. */
-export const bytesToIndex = (pattern: string): number => 200 + 300 * pattern.split('/').length;
+export const bytesToIndex = (pattern: string): number =>
+  pattern.split('/').reduce((sum, segment) => sum + (/[:*]/.test(segment) ? 290 : 90), 300);
+
+/** The same for a file's record, for its link and tag on a page, and for a byte of a manifest. */
+const BYTES = { record: 120, page: 1200, perByte: 3.5 };
+
+function reserveFor(manifest: Manifest, reserve: Reserve): void {
+  let most = 0;
+  for (const pattern of Object.keys(manifest)) {
+    const { length } = filesOf(manifest[pattern]);
+    reserve(bytesToIndex(pattern) + length * BYTES.record);
+    if (pattern !== '*') most = Math.max(most, length);
+  }
+  reserve((most + filesOf(manifest['*']).length) * BYTES.page);
+}
 
 function checkFile(file: unknown, path: Path, fail: Fail): void {
   if (!isRecord(file) || typeof file.type !== 'string' || typeof file.href !== 'string') {
@@ -45,11 +61,22 @@ export function checkManifest(value: unknown, fail: Fail): asserts value is Mani
   }
 }
 
-export function readManifest(file: string): Manifest {
+function readManifest(file: string): Manifest {
   const source = readJson(file, 'Build the app first, or correct the "manifest" option.');
   const { value } = source;
   checkManifest(value, failIn(source));
-  const reserve = memoryFor(file);
-  for (const pattern of Object.keys(value)) reserve(bytesToIndex(pattern));
+  reserveFor(value, memoryFor(file));
   return value;
+}
+
+/** Gives a function that reads the file's latest version, while the one before is still in use. */
+export function manifestReader(file: string): () => Manifest {
+  let lastSize = 0;
+  const sizeNow = (): number => node('fs').statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+  return () => {
+    if (lastSize > 0) memoryFor(file)((lastSize + sizeNow()) * BYTES.perByte);
+    const manifest = readManifest(file);
+    lastSize = sizeNow();
+    return manifest;
+  };
 }

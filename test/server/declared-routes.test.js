@@ -44,6 +44,31 @@ describe('lookup', () => {
     expect(listed(site({ '/': having('/home.css') }).for('/a/b'))).toEqual(['/home.css']);
   });
 
+  test.each([
+    ['/@ann/posts', ['/profile.css', '/posts.css']],
+    ['/up.mov/credits', ['/movie.css', '/credits.css']],
+    ['/ann', ['/slug.css']],
+  ])('text beside a parameter narrows it, and can be a parent: %s', (url, expected) => {
+    const affixed = {
+      '/:slug': having('/slug.css'),
+      '/@:user': having('/profile.css'),
+      '/@:user/posts': { inherit: 'parent', assets: ['/posts.css'] },
+      '/:title.(mp4|mov)': having('/movie.css'),
+      '/:title.(mp4|mov)/credits': { inherit: 'parent', assets: ['/credits.css'] },
+    };
+    expect(listed(site(affixed).for(url))).toEqual(expected);
+  });
+
+  test.each([
+    '/Help:Contents',
+    '/a-:b.c d',
+    '/:f.a(b|c)',
+    '/:f.mp4|mov',
+    '/c++',
+    '/docs/**',
+    'a//b',
+  ])('the spelling %s opens', (key) => expect(listed(site({ [key]: null }).for('/'))).toEqual([]));
+
   test('base applies to declared routes', () => {
     const shop = createAssets({ declare: { routes }, base: '/shop' });
     expect(listed(shop.for('/shop/users/7'))).toEqual(['/all.css', '/user.css']);
@@ -102,7 +127,7 @@ describe('inherit', () => {
     expect(listed(assets.for('/a/b/c'))).toEqual([...expected, '/own.css']);
   });
 
-  test('what arrives by many ways is worked out once', () => {
+  test('what arrives along many paths is worked out once', () => {
     const ladder = { '/0': { assets: ['/0.css'], data: { list: [0] } } };
     for (let step = 1; step < 60; step++)
       ladder[`/${step}`] = { inherit: [`/${step - 1}`, `/${step - 1}`] };

@@ -40,7 +40,7 @@ function configure(config, { Html, data: { module, cdn, integrity, auto } }) {
 }
 
 /** The ways to answer a request for a document, given the HTML plugin's page. */
-const WAYS = {
+const ANSWERS = {
   'a Link header': {
     earlyFiles: /./,
     answer(assets, html, request, response) {
@@ -120,11 +120,11 @@ describe.each([
     expect(needed).toHaveLength(7);
   });
 
-  test.each(Object.keys(WAYS))('with %s', async (way) => {
-    const { earlyFiles, answer } = WAYS[way];
+  test.each(Object.keys(ANSWERS))('with %s', async (name) => {
+    const { earlyFiles, answer } = ANSWERS[name];
     // Under `auto`, webpack does not know our tags for its own and adds them again.
     for (const site of sites)
-      site.cache = data.auto && way.includes('tags()') ? 'max-age=60' : 'no-store';
+      site.cache = data.auto && name.includes('tags()') ? 'max-age=60' : 'no-store';
     const early = needed.filter((href) => earlyFiles.test(href));
     const result = await visit(sites, url, (...args) => answer(assets, html, ...args), early);
     expect(result).toEqual({ log: needed, text: 'cart' });

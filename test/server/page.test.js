@@ -25,6 +25,9 @@ describe('lookup', () => {
     ['/users/a%2Fb', '/users/:id', { id: 'a/b' }],
     ['/users/%E0%A4%A', '/users/:id', { id: '%E0%A4%A' }],
     ['/constructor', undefined, {}],
+    ['//host/users/7', undefined, {}],
+    ['http://example.test/users/7', '/users/:id', { id: '7' }],
+    ['/x/../users/7', '/users/:id', { id: '7' }],
   ])('%s gives its pattern and parameters', (url, pattern, params) => {
     const page = assets.for(url);
     expect([page.pattern, page.params]).toEqual([pattern, params]);

@@ -34,7 +34,7 @@ interface CompileOptions {
 }
 
 /** About how much memory each takes once it is compiled. */
-const BYTES = { route: 900, asset: 400 };
+const BYTES = { route: 900, asset: 1000 };
 
 function ownRoutesOf(
   { routes }: Declarations,
@@ -99,7 +99,7 @@ export function compileDeclarations(
   const paths = [...own.values()]
     .map(({ pattern }) => pattern)
     .filter((text) => text.startsWith('/'));
-  const patterns = indexPatterns(paths, own.has('default'));
+  const patterns = indexPatterns(paths, own.has('default'), fail);
   const routes = linkRoutes(own, patterns, cascade, fail);
 
   // The files of added assets are looked at as they are added, so they are not tracked.

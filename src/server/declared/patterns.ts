@@ -1,3 +1,4 @@
+import type { Fail } from '../../input/source.js';
 import { createMatcher, type PatternMatch } from '../../manifest/matcher.js';
 import { decode, decodeSegment, type Path } from '../../manifest/path.js';
 import { DYNAMIC_SEGMENT, partOf, segmentsOfPattern } from '../../manifest/pattern.js';
@@ -9,6 +10,12 @@ export interface Patterns {
   /** The nearest pattern above another. */
   parentOf(pattern: string): string | undefined;
 }
+
+/** The search for parents tests each route against all that overlap it, and against each affix. */
+const MOST_COMPARISONS = 10_000_000;
+const TOO_MANY =
+  'So many patterns overlap that finding their parents passes the limit of 10 million ' +
+  'comparisons. Join some, or name the routes to inherit from.';
 
 /** Text that no static segment equals, so only a parameter or a wildcard can match it. */
 const ANY = '\u0001';
@@ -76,7 +83,7 @@ function sampleOf(segment: string): string {
   return decode(prefix!.replace('{', '') + ANY + suffix!.replace(/\|[^)]*|[()]/g, ''));
 }
 
-export function indexPatterns(patterns: string[], hasDefault: boolean): Patterns {
+export function indexPatterns(patterns: string[], hasDefault: boolean, fail: Fail): Patterns {
   const matcher = createMatcher(mostSpecificFirst(patterns));
   const longest = patterns.reduce(
     (most, text) => Math.max(most, segmentsOfPattern(text).length),
@@ -84,6 +91,8 @@ export function indexPatterns(patterns: string[], hasDefault: boolean): Patterns
   );
   // Every path starts with `/`, so falling back that far would leave no URL for `default`.
   const shortest = hasDefault ? 1 : 0;
+  const affixes = patterns.flatMap(segmentsOfPattern).filter((part) => kindOf(part) === 'affix');
+  let comparisons = new Set(affixes).size * patterns.length;
 
   return {
     find(given) {
@@ -103,7 +112,10 @@ export function indexPatterns(patterns: string[], hasDefault: boolean): Patterns
       const sample = segmentsOfPattern(pattern).map(sampleOf);
       const depth = depthOf(pattern);
       for (let length = sample.length; length >= 0; length--) {
-        const above = matcher(sample.slice(0, length))
+        const matches = matcher(sample.slice(0, length));
+        comparisons += matches.length * length;
+        if (comparisons > MOST_COMPARISONS) fail(['routes'], TOO_MANY);
+        const above = matches
           .map(({ route }) => route.pattern)
           .find((other) => depthOf(other) < depth && depthOf(other) <= length + 0.5);
         if (above) return above;
