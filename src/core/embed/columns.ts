@@ -81,17 +81,17 @@ export function toColumns(json: string, shape: JsonShape, hashes?: Set<string>):
   // The references are decimal numbers of one width, which stands before them.
   const width = `${Math.max(0, shared.size - 1)}`.length;
   const numbers = [`${width}`, ...references.map((index) => `${index}`.padStart(width, '0'))];
-  // The hashes come last, where gzip may find them again in the bundler's own list of files.
-  return [...keys, joinApart(numbers, ' ', hashes), rest, joinApart(random, ' ', hashes)].join('|');
+  // The hashes come first, close to Vite's own list of files, in which gzip finds many of them.
+  return [joinApart(random, ' ', hashes), rest, joinApart(numbers, ' ', hashes), ...keys].join('|');
 }
 
 /** ES5 source of a function that makes JSON text of the same data from the result of `toColumns`. */
 export const FROM_COLUMNS =
   'function(k){k=k.split("|");' +
-  'var h=k.pop().replace(/ /g,""),t=k.pop(),r=k.pop().replace(/ /g,""),s=[],i=0,j=1,x=0,w;' +
+  'var h=k[0].replace(/ /g,""),r=k[2].replace(/ /g,""),s=[],i=3,j=1,x=0,w;' +
   'return function f(t){return t.replace(/\\(([^)]*)\\)|[#^](\\w?)|[@`]/g,function(m,a,n){' +
   'if(a)return s.push(a=f(a)),a;' +
   `if(m=="@")return w=${LAST_WORD}.exec(a=k[i++])[1],a;` +
   'if(m=="`")return s[+r.slice(j,j+=+r[0])];' +
   'if(n)a=h.slice(x,x+=parseInt(n,36));' +
-  'return m<"^"?a:w=a||w})}(t)}';
+  'return m<"^"?a:w=a||w})}(k[1])}';
