@@ -28,9 +28,9 @@ export const shortDigest = (bytes: string | Uint8Array): string =>
 
 const digestOf = (inputs: unknown): string => shortDigest(JSON.stringify(inputs));
 
-/** The chunks whose hashes the bundler folds into that of `start` by itself. */
-function hashedWith(start: Chunk, chunks: Chunks): Set<Chunk> {
-  const reached = new Set([start]);
+/** The chunks whose hashes the bundler folds into those of `starts` by itself. */
+function hashedWith(starts: Iterable<Chunk>, chunks: Chunks): Set<Chunk> {
+  const reached = new Set(starts);
   for (const { imports, dynamicImports } of reached) {
     for (const key of [...imports, ...dynamicImports]) {
       if (chunks.has(key) && key.search(PLACEHOLDER) !== -1) reached.add(chunks.get(key)!);
@@ -72,9 +72,13 @@ export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => str
     [platform.base, platform.hasImportMap, graph.isShared],
   ]);
 
+  // A listed chunk is also renamed by what it loads lazily, which need not be a route.
+  const inputs = [...hashedWith(listed, chunks)];
   return (carrier) => {
-    const covered = platform.hasImportMap ? new Set([carrier]) : hashedWith(carrier, chunks);
-    const others = [...listed].filter((chunk) => !covered.has(chunk));
-    return digestOf([common, others.map(({ code }) => shortDigest(code.replace(REGION, '')))]);
+    const covered = platform.hasImportMap ? new Set([carrier]) : hashedWith([carrier], chunks);
+    const others = inputs
+      .filter((chunk) => !covered.has(chunk))
+      .map(({ code, styles }) => [shortDigest(code.replace(REGION, '')), styles]);
+    return digestOf([common, others]);
   };
 }

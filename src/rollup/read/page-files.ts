@@ -8,6 +8,7 @@ import { importsOf, inRequestOrder, type Chunk } from './chunks.js';
 import type { ChunkedGraph } from './graph.js';
 import type { Output } from './output.js';
 import type { Page } from './pages.js';
+import { spellingsIn } from './script-text.js';
 import { urlBeside, withoutQuery } from './urls.js';
 
 /** Whether a page is the entry itself, as under Vite. */
@@ -28,13 +29,26 @@ export const pageOf = (
 const isSameUrl = (a: BuildFile, b: BuildFile): boolean =>
   encodeUrl(a.url ?? a.name) === encodeUrl(b.url ?? b.name);
 
-/** A script that a plugin has put in the page, and the chunks that it imports. */
-function withImports(tag: BuildFile, { chunks }: Output): BuildFile[] {
-  const own = [...chunks.values()].find(({ fileName }) => fileName === withoutQuery(tag.name));
-  const names = own ? inRequestOrder(own, chunks).flatMap(({ fileName }) => fileName ?? []) : [];
-  const urlOf = (name: string): string | undefined =>
-    tag.url && urlBeside(name, { name: tag.name, url: tag.url });
-  return [tag, ...names.slice(1).map((name) => ({ ...tag, name, url: urlOf(name) }))];
+/**
+ * A script that a plugin has put in the page, and the chunks that it loads. One that is no chunk
+ * has only its text to tell those, as with the bootstrap script of Module Federation.
+ */
+function withImports(tag: BuildFile, { chunks, contents }: Output): BuildFile[] {
+  const written = [...chunks.values()].filter(({ fileName }) => fileName);
+  const own = written.filter(({ fileName }) => fileName === withoutQuery(tag.name));
+  const code = contents!.textOf(tag.name);
+  const starts =
+    own.length > 0 ? own : written.filter((c) => spellingsIn(code, c.fileName!).length > 0);
+  const loaded = starts.flatMap((start) => inRequestOrder(start, chunks));
+  const names = loaded.flatMap((chunk) => (chunk !== own[0] && chunk.fileName) || []);
+  const toFile = (name: string): BuildFile => ({
+    name,
+    url: tag.url && urlBeside(name, { name: tag.name, url: tag.url }),
+    module: true,
+    // They must run when that script says, and no sooner.
+    preloadOnly: true,
+  });
+  return [tag, ...names.map(toFile)];
 }
 
 /**
