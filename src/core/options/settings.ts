@@ -111,6 +111,7 @@ export function toSettings<Context>(given: Options<Context>, bundler: Bundler): 
     ...options,
     bundler,
     filename: filename ? outputName(filename) : false,
+    hasOwnFilename: options.filename !== undefined,
     // webpack's word for a path that the run time finds is no prefix.
     publicPath: options.publicPath === 'auto' ? undefined : options.publicPath,
     sort: options.sort ?? true,

@@ -135,6 +135,8 @@ export type Bundler = 'webpack' | 'rollup' | 'vite';
 export interface Settings extends Options<RequestContext | FileContext> {
   bundler: Bundler;
   filename: string | false;
+  /** Whether the user chose `filename`. The default one gives way to a file of theirs. */
+  hasOwnFilename: boolean;
   sort: boolean;
   inline: boolean;
   html: HtmlOptions | false;

@@ -9,7 +9,7 @@ import type { Platform } from '../platform.js';
 const REGION = /^\s*\/\/#region .*/gm;
 
 /** The options that the plan stands for, and those that the inlined manifest does not depend on. */
-const NOT_HASHED = /^(routes|router|entries|sort|filename|minify|html|budgets)$/;
+const NOT_HASHED = /^(routes|router|entries|sort|filename|hasOwnFilename|minify|html|budgets)$/;
 
 export interface ManifestInputs {
   graph: ChunkedGraph;
