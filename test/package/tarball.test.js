@@ -26,7 +26,7 @@ beforeAll(async () => {
   dir = await user.install(await user.pack(), ['webpack', 'react']);
 }, user.INSTALL_TIMEOUT);
 
-user.buildsFromEachConfig(() => dir);
+user.buildsFromEachConfig(() => dir, { typeScript: false });
 
 test('the command runs', async () => {
   const printed = await user.shell(dir, 'npm exec --no -- route-manifest --version');

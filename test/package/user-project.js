@@ -115,17 +115,24 @@ webpack(config, (error, stats) => {
 
 /** Strict, and with the declarations of packages checked too. */
 const TSC_FLAGS = ['--strict', '--module', 'node20', '--target', 'es2023', '--types', 'node'];
-const tsc = (dir, ...args) => tool(dir, 'typescript', 'tsc', ...TSC_FLAGS, ...args);
+const tsc = (dir, ...args) =>
+  tool(dir, 'typescript', 'tsc', '--skipDefaultLibCheck', ...TSC_FLAGS, ...args);
 
-/** Declares the tests that build an app in the project that `dirOf()` gives, from each config. */
-function buildsFromEachConfig(dirOf) {
+/**
+ * Declares the tests that build an app in the project that `dirOf()` gives, from each config. Those
+ * in TypeScript are slow, since `tsc` then checks webpack's own types.
+ */
+function buildsFromEachConfig(dirOf, { typeScript = true } = {}) {
   describe('builds an app from a config in', () => {
+    const configs = Object.entries(CONFIGS).filter(
+      ([, [file]]) => typeScript || file.endsWith('js'),
+    );
     beforeAll(async () => {
       writeFiles(dirOf(), { ...APP, ...Object.fromEntries(Object.values(CONFIGS)) });
-      await tsc(dirOf(), 'typed.cts', 'typed.mts');
+      if (typeScript) await tsc(dirOf(), 'typed.cts', 'typed.mts');
     });
 
-    test.each(Object.entries(CONFIGS))('%s', async (_, [file]) => {
+    test.each(configs)('%s', async (_, [file]) => {
       const dist = path.join(dirOf(), 'dist');
       fs.rmSync(dist, { recursive: true, force: true });
       await node(dirOf(), 'build.mjs', `./${file.replace(/ts$/, 'js')}`);

@@ -4,7 +4,7 @@ import { hintFor, withoutFallbackFonts } from '../../manifest/hint.js';
 import type { Asset } from '../../manifest/types.js';
 import { isForCode, type PageRequest } from './browser/requests.js';
 import type { Visit } from './browser/visit.js';
-import { isAt, isBlocked, isCopied, isOnOwnOrigin, shortUrl, type Site } from './site.js';
+import { isAt, isBlocked, isCopied, shortUrl, type Site } from './site.js';
 import type { Difference, RouteResult } from './types.js';
 
 /** A visit beside the files that the manifest lists for its URL. */
@@ -18,7 +18,7 @@ export interface Comparison {
 export const ownRequests = ({ requests, document }: Visit): PageRequest[] =>
   requests.filter(({ loaderId }) => loaderId === document?.loaderId);
 
-export const isListed = ({ site, listed }: Comparison, url: string): boolean =>
+const isListed = ({ site, listed }: Comparison, url: string): boolean =>
   listed.some(({ href }) => isAt(site, href, url));
 
 /** The requests for the scripts and stylesheets that the page would have fetched with no hints. */
@@ -29,11 +29,10 @@ export const neededCode = (visit: Visit): PageRequest[] =>
 
 /** Whether a file is one that the bundler made, so that the manifest can be expected to list it. */
 export function isOfBuild(comparison: Comparison, url: string): boolean {
-  const { site, listed } = comparison;
+  const { site } = comparison;
   if (isBlocked(site, url)) return false;
   if (isListed(comparison, url)) return true;
-  const hrefs = listed.map(({ href }) => href);
-  if (!site.files) return isOnOwnOrigin(site, url, hrefs);
+  if (!site.files) return site.ownOrigins.has(new URL(url).origin);
   const file = site.files.fileOf(url);
   return file !== undefined && !isCopied(site, file);
 }

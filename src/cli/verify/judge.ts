@@ -4,12 +4,16 @@ import { match } from '../../manifest/match.js';
 import { segmentsOf } from '../../manifest/path.js';
 import type { Asset } from '../../manifest/types.js';
 import { commonAssets } from '../report/report.js';
-import type { PageError } from './browser/errors.js';
-import { isForCode, isForData, type PageRequest } from './browser/requests.js';
 import type { Visit } from './browser/visit.js';
-import { differencesOf, isOfBuild, neededCode, outsideBuild, ownRequests } from './compare.js';
-import { unusedCode, unusedHints, type Comparison } from './compare.js';
-import { isAt, isBlocked, shortUrl, urlOf, type Site } from './site.js';
+import {
+  differencesOf,
+  outsideBuild,
+  unusedCode,
+  unusedHints,
+  type Comparison,
+} from './compare.js';
+import { failedCalls, failureOf } from './page-failure.js';
+import { isBlocked, shortUrl, urlOf, type Site } from './site.js';
 import { routerPath, type Target } from './targets.js';
 import type { RouteResult } from './types.js';
 
@@ -41,63 +45,10 @@ function redirectOf(site: Site, path: string, visit: Visit): string | undefined 
   return isRoot ? undefined : shortUrl(site, url);
 }
 
-const failedCalls = (visit: Visit): PageRequest[] =>
-  ownRequests(visit).filter((request) => isForData(request) && request.error);
-
-/** A script or stylesheet of the app that did not arrive. A tag for a file outside the build may fail. */
-function brokenFile(comparison: Comparison): PageRequest | undefined {
-  const { site, visit } = comparison;
-  return neededCode(visit).find(({ url, error, initiator }) => {
-    if (!error || isBlocked(site, url)) return false;
-    const isImported = initiator !== undefined && isOfBuild(comparison, initiator);
-    return isOfBuild(comparison, url) || (isImported && url.startsWith(`${site.origin}/`));
-  });
-}
-
-/** An error that stopped the app's code. An app without its data rejects promises, and goes on. */
-function fatalError(comparison: Comparison, own: Asset[]): PageError | undefined {
-  const { site, visit } = comparison;
-  const urls = neededCode(visit).map(({ url }) => url);
-  const ofBuild = urls.filter((url) => isOfBuild(comparison, url));
-  const ofRoute = urls.filter((url) => own.some(({ href }) => isAt(site, href, url)));
-  const hasItsData = failedCalls(visit).length === 0;
-  return visit.errors.find(({ kind, stack }) => {
-    const isIn = (list: string[]): boolean => list.some((url) => stack.includes(url));
-    if (kind === 'thrown') return isIn(ofBuild);
-    return hasItsData && isIn(kind === 'rejected' ? ofBuild : ofRoute);
-  });
-}
-
-/** Why a page cannot be said to have started, if so. */
-function failureOf(comparison: Comparison, own: Asset[]): string | undefined {
-  const { site, visit } = comparison;
-  if (visit.fault) return visit.fault;
-  const document = ownRequests(visit).find(({ type }) => type === 'Document');
-  if (document?.error) return `The page came with ${document.error}.`;
-  const broken = brokenFile(comparison);
-  if (broken) return `${shortUrl(site, broken.url)} did not load (${broken.error}).`;
-
-  const ran = neededCode(visit).filter(({ url }) => visit.used.has(url));
-  if (!ran.some(({ type, url }) => type === 'Script' && isOfBuild(comparison, url))) {
-    const lost = ownRequests(visit).find((request) => isForCode(request) && request.error);
-    const cause = lost ? `: ${shortUrl(site, lost.url)} did not load (${lost.error})` : '';
-    const error = visit.errors[0]?.message;
-    return `No script of this build ran${cause || (error ? `: ${error}` : '')}.`;
-  }
-  const error = fatalError(comparison, own);
-  if (error) return `The page threw ${error.message}`;
-  if (!visit.view!.isBlank && !visit.view!.isErrorScreen) return undefined;
-
-  const [call] = failedCalls(visit);
-  const cause = call ? `its call to ${shortUrl(site, call.url)} failed` : visit.errors[0]?.message;
-  const shown = visit.view!.isBlank ? 'stayed blank' : "shows the router's error screen";
-  return `The page ${shown}${cause ? ` after ${cause}` : ''}.`;
-}
-
-/** Whether a page that has gone quiet has left its path, or has used all that is listed. */
+/** Whether a page that has gone quiet has left its path, or shows the app with all that is listed. */
 export const isComplete = (site: Site, path: string, visit: Visit): boolean =>
   redirectOf(site, path, visit) !== undefined ||
-  unusedCode(comparisonAt(site, path, visit)).length === 0;
+  (!visit.showsPlaceholder && unusedCode(comparisonAt(site, path, visit)).length === 0);
 
 const NOTHING = {
   differences: [],

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isRemote } from '../../manifest/url.js';
 import type { Manifest } from '../../manifest/types.js';
-import type { Located } from '../locate.js';
+import { hrefsOf, type Located } from '../locate.js';
 import { withoutFragment } from './browser/requests.js';
 import type { OutputFiles } from './output-files.js';
 import type { OutputServer } from './server/server.js';
@@ -11,6 +11,8 @@ import type { OutputServer } from './server/server.js';
 export interface Site {
   manifest: Manifest;
   origin: string;
+  /** That origin, and those of the manifest's files. */
+  ownOrigins: Set<string>;
   /** With a slash before it and none after it, or ''. */
   base: string;
   hash: boolean;
@@ -56,14 +58,14 @@ export const isBlocked = ({ server }: Site, url: string): boolean =>
   server !== undefined &&
   !server.files.prefixes.some((prefix) => url.replace(/^ws/, 'http').startsWith(prefix));
 
-/** Whether a URL is on the app's origin, or on that of one of `hrefs`. */
-export function isOnOwnOrigin({ origin }: Site, url: string, hrefs: string[]): boolean {
-  const wanted = new URL(url).origin;
-  return (
-    wanted === origin ||
-    hrefs.some((href) => URL.canParse(href, origin) && new URL(href, origin).origin === wanted)
-  );
-}
+/** The app's origin, and those of the manifest's files. */
+export const originsOf = (manifest: Manifest, origin: string): Set<string> =>
+  new Set([
+    origin,
+    ...hrefsOf(manifest).flatMap((href) =>
+      URL.canParse(href, origin) ? new URL(href, origin).origin : [],
+    ),
+  ]);
 
 /** Whether a file of the output is a copy of one that the bundler never read. */
 export function isCopied({ located, project }: Site, file: string): boolean {

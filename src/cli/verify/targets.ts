@@ -35,7 +35,7 @@ export const normalBase = (base = ''): string =>
     .join('');
 
 /** Whether a URL keeps a router's path in its fragment. */
-export const hasHashPath = (url: string): boolean => /#!?\//.test(url);
+export const hasHashPath = (url: string): boolean => /^[^#]*#!?\//.test(url);
 
 /** The router's path in a path or full URL. It is absent if the URL is outside the base. */
 export function routerPath(url: string, base: string, hash: boolean): string | undefined {

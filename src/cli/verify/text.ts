@@ -30,16 +30,33 @@ function sourceOf({ import: found, requestedBy }: Difference): string {
   return `${found.guessed ? 'probably ' : ''}${found.file}${importer}`;
 }
 
-function detailLines({ reason, differences, unusedHints }: RouteResult): string[] {
-  const rows = [
-    ...differences.map((one) => [KINDS[one.kind], one.href, sourceOf(one)]),
-    ...unusedHints.map(({ href, bytes }) => ['hinted, not used', href, formatSize(bytes)]),
-  ];
-  const table = columns(
+const indented = (rows: string[][]): string[] =>
+  columns(
     rows.map((row) => row.map(printable)),
     3,
-  );
-  return [...(reason ? [printable(reason)] : []), ...table].map((line) => `    ${line}`);
+  ).map((line) => `    ${line}`);
+
+const detailLines = ({ reason, differences }: RouteResult): string[] => [
+  ...indented(reason ? [[reason]] : []),
+  ...indented(differences.map((one) => [KINDS[one.kind], one.href, sourceOf(one)])),
+];
+
+/** One line for each file, since a common font would otherwise stand under every route. */
+function hintLines(routes: RouteResult[]): string[] {
+  const files = new Map<string, { bytes: number; patterns: string[] }>();
+  for (const { pattern, unusedHints } of routes) {
+    for (const { href, bytes } of unusedHints) {
+      if (!files.has(href)) files.set(href, { bytes, patterns: [] });
+      files.get(href)!.patterns.push(pattern);
+    }
+  }
+  const rows = [...files].map(([href, { bytes, patterns }]) => [
+    href,
+    formatSize(bytes),
+    `on ${someOf(patterns)}`,
+  ]);
+  if (rows.length === 0) return [];
+  return ['Hinted and not used, which the "preload" option can turn off:', ...indented(rows)];
 }
 
 function routeLines(routes: RouteResult[]): string[] {
@@ -58,7 +75,10 @@ function literal(value: string | string[] | false): string {
 }
 
 function fixLines({ fixes }: Verification): string[] {
-  const lines = Object.entries(fixes).map(([key, value]) => `${literal(key)}: ${literal(value)},`);
+  const lines = Object.entries(fixes).map(
+    ([key, value]) =>
+      `${literal(key)}: ${literal(value)},${value ? '' : ' // unless a login or real data makes a page load it'}`,
+  );
   if (lines.length === 0) return [];
   return [
     "Add this to the plugin's options, and build again:",
@@ -75,29 +95,20 @@ function advice({ routes, hash }: Verification): string[] {
     !otherPage &&
     differences.some(({ kind }) => kind !== 'fetched-twice') &&
     !differences.some((difference) => difference.import);
-  const notes: [applies: (route: RouteResult) => unknown, text: string][] = [
-    [
-      isUnnamed,
+  const has = (test: (route: RouteResult) => unknown): boolean => routes.some(test);
+  const isLost = !has(({ status, otherPage }) => /exact|differs/.test(status) && !otherPage);
+  return [
+    has(isUnnamed) &&
       'To fix a difference, map the import() that loads the file in "routes". ' +
         'A build with source maps lets verify name it.',
-    ],
-    [
-      ({ differences }) => differences.some(({ kind }) => kind === 'fetched-twice'),
+    has(({ differences }) => differences.some(({ kind }) => kind === 'fetched-twice')) &&
       'A file is fetched twice when its hint and its real request differ in crossorigin or integrity.',
-    ],
-    [
-      ({ redirectedTo, otherPage }) => redirectedTo ?? otherPage,
+    has(({ redirectedTo, otherPage }) => redirectedTo ?? otherPage) &&
       'If a route needs a login, give --storage-state. If it needs real parameters, give --url.',
-    ],
-    [
-      ({ status, otherPage }) => !routes.some(isShownExact) && (otherPage || status !== 'differs'),
-      `If the app is served under a path, give --base.${hash ? '' : ' If its router keeps the path after #, give --hash.'}`,
-    ],
-  ];
-  return notes.filter(([applies]) => routes.some(applies)).map(([, text]) => text);
+    isLost && 'If the app is served under a path, give --base.',
+    isLost && !hash && 'If its router keeps the path after #, give --hash.',
+  ].flatMap((line) => line || []);
 }
-
-const isShownExact = ({ status }: RouteResult): boolean => status === 'exact';
 
 /** What the check could not see. */
 function limits({ routes }: Verification, isOwnServer: boolean): string[] {
@@ -132,6 +143,7 @@ function summary({ routes, ok, hash }: Verification): string {
 export function verificationText(verification: Verification, isOwnServer: boolean): string {
   const blocks = [
     routeLines(verification.routes),
+    hintLines(verification.routes),
     fixLines(verification),
     [...advice(verification), ...limits(verification, isOwnServer)],
     [summary(verification)],

@@ -13,7 +13,7 @@ import { routeLines } from './fix/route-lines.js';
 import { isComplete, judge, unreachable } from './judge.js';
 import { outputFilesAt } from './output-files.js';
 import { serveOutput } from './server/server.js';
-import { projectOf, urlOf, type Site } from './site.js';
+import { originsOf, projectOf, urlOf, type Site } from './site.js';
 import { hasHashPath, normalBase, routerPath, targetsOf, type Target } from './targets.js';
 import type { RouteResult, Verification } from './types.js';
 
@@ -55,23 +55,21 @@ async function openSite(source: ManifestFile, flags: Flags, hash: boolean): Prom
   const { manifest } = source;
   const base = normalBase(flags.base);
   const located = locateIfThere(source, flags);
-  const site = { manifest, base, hash, located, project: projectOf(source.file) };
-  if (!flags.server) {
-    const server = await serveOutput(manifest, located!, base);
-    return { ...site, origin: server.origin, files: server.files, server };
-  }
-  const { origin } = new URL(flags.server);
-  const files = located && outputFilesAt(origin, located, ['/', `${base}/`]);
-  return { ...site, origin, files, server: undefined };
+  const server = flags.server ? undefined : await serveOutput(manifest, located!, base);
+  const origin = server?.origin ?? new URL(flags.server!).origin;
+  const files = server?.files ?? (located && outputFilesAt(origin, located, ['/', `${base}/`]));
+  const [ownOrigins, project] = [originsOf(manifest, origin), projectOf(source.file)];
+  return { manifest, origin, ownOrigins, base, hash, project, located, files, server };
 }
 
-const showsHashRouter = ({ view }: Visit): boolean =>
-  view !== undefined && (hasHashPath(view.url) || view.hasHashLinks);
+/** A login page on another origin may have a hash router of its own. */
+const showsHashRouter = ({ origin }: Site, { view }: Visit): boolean =>
+  !!view?.url.startsWith(`${origin}/`) && (hasHashPath(view.url) || view.hasHashLinks);
 
 /** Checks each target. It starts again with the paths in the fragment if a page shows a hash router. */
 async function checkAll(site: Site, targets: Target[], run: Run): Promise<RouteResult[]> {
   const { browser, storageState, timeout, progress } = run;
-  const { hash, server } = site;
+  const { hash, server, ownOrigins } = site;
   const results: RouteResult[] = [];
   const queue = targets.entries();
   let done = 0;
@@ -82,9 +80,10 @@ async function checkAll(site: Site, targets: Target[], run: Run): Promise<RouteR
       storageState,
       timeout,
       server,
+      ownOrigins,
       isComplete: (seen) => site.hash !== hash || isComplete(site, path, seen),
     });
-    site.hash ||= showsHashRouter(visit);
+    site.hash ||= showsHashRouter(site, visit);
     return judge(site, { pattern, path }, visit);
   }
   async function work(): Promise<void> {

@@ -25,7 +25,7 @@ beforeAll(async () => {
       fetch('/chart.js'); navigator.serviceWorker.register('/sw.js'); new Worker('/worker.js');
       document.body.appendChild(new Image()).src = '/shown.svg'; await import('/a.js');`,
     twice: `${link('preload', '/a.js', 'as=script crossorigin')}${script('/a.js')}`,
-    outside: `${script(`${other}/tracker.js`)}${script('/config.js')} show(); new WebSocket('${other.replace('http', 'ws')}');
+    outside: `${script(`${other}/tracker.js`)}${script('/config.js')}${script('/_host/stats.js')} show(); new WebSocket('${other.replace('http', 'ws')}');
       setInterval(() => fetch('${other}/poll', { keepalive: true }), 2000); await fetch('${other}/api');`,
     private: "history.replaceState(null, '', '/login?next=private'); show();",
     leaving: `location.href = '${other}/login';`,
@@ -116,7 +116,11 @@ test('no other server is reached, and the attempts are counted', () => {
 });
 
 test('files that the bundler never saw are named and not judged', () => {
-  expect(result.at['/outside'].outsideBuild).toEqual(['/from-the-backend.js', '/config.js']);
+  expect(result.at['/outside'].outsideBuild).toEqual([
+    '/from-the-backend.js',
+    '/config.js',
+    '/_host/stats.js',
+  ]);
 });
 
 describe('a route that was not shown is not exact:', () => {

@@ -26,6 +26,15 @@ test.concurrent("the page is another build's, and only hints at the listed files
   expect(exit).toBe(1);
 });
 
+test.concurrent('the app waits in vain for its data behind a placeholder', async () => {
+  const main = `fetch('/api/me').then((response) => { if (response.ok) { ${SHOW} } });`;
+  const dir = app({ '/a': [] }, { 'index.html': `${html()}<p>Loading…</p>`, 'main.js': main });
+  const { status, stdout } = await verify(dir);
+  expect(stdout).toMatch(/^failed +\/a\n.*placeholder.*\/api\/me failed/);
+  expect(stdout).toContain('--server');
+  expect(status).toBe(1);
+});
+
 test.concurrent('a page never ends its script', async () => {
   const dir = app({ '/a': [] }, { 'main.js': router({ a: 'show(); for (;;);' }) });
   const { exit, at } = await verifyJson(dir, '--timeout', '1');

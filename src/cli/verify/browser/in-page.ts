@@ -3,6 +3,7 @@
 /** What a page shows once it has settled. */
 export interface PageView {
   url: string;
+  text: string;
   isBlank: boolean;
   /** Whether its links to the app's other pages are mostly of the form `#/path`. */
   hasHashLinks: boolean;
@@ -69,6 +70,7 @@ export function readView(): PageView {
   return {
     url: location.href,
     runtimePreloads: (window as NotingWindow).__runtimePreloads ?? [],
+    text: document.body?.innerText.trim() ?? '',
     isBlank: !document.body || !showsSomething(document.body),
     hasHashLinks: count('a[href^="#/"],a[href^="#!/"],a[href^="/#/"]') > count('a[href^="/"]') / 2,
     isErrorScreen: [...document.querySelectorAll('h2')].some(

@@ -11,7 +11,6 @@ export interface PageRequest {
   isHint: boolean;
   /** The URL of the script or document that made it. */
   initiator: string | undefined;
-  startedAt: number;
   endedAt?: number;
   /** Decoded, and 0 where nothing came over the network. */
   bytes: number;
@@ -46,16 +45,14 @@ export function recordRequests(session: CDPSession): PageRequest[] {
       loaderId,
       isHint,
       initiator: caller?.url ?? initiator.url,
-      startedAt: Date.now(),
       bytes: 0,
     };
     byId.set(requestId, record);
     requests.push(record);
   });
   session.on('Network.webSocketCreated', ({ url }) => {
-    const startedAt = Date.now();
     const rest = { loaderId: '', isHint: false, initiator: undefined, bytes: 0 };
-    requests.push({ url, type: 'WebSocket', startedAt, ...rest });
+    requests.push({ url, type: 'WebSocket', ...rest });
   });
   session.on('Network.requestServedFromCache', ({ requestId }) =>
     update(requestId, { isCached: true }),

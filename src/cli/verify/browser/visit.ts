@@ -1,11 +1,11 @@
-import type { Browser, BrowserContext, CDPSession, Page } from 'playwright-core';
+import type { Browser, BrowserContext, CDPSession } from 'playwright-core';
 import { reasonOf } from '../../../core/problems.js';
 import { Failure } from '../../failure.js';
 import type { OutputServer } from '../server/server.js';
 import { recordErrors, type PageError } from './errors.js';
 import * as inPage from './in-page.js';
-import { isForCode, isForData, recordRequests, withoutFragment } from './requests.js';
-import type { PageRequest } from './requests.js';
+import { recordRequests, withoutFragment, type PageRequest } from './requests.js';
+import { settle } from './settle.js';
 import type { StorageState } from './storage-state.js';
 
 export interface VisitOptions {
@@ -14,6 +14,7 @@ export interface VisitOptions {
   timeout: number;
   /** Absent when the user's own server is checked. */
   server: OutputServer | undefined;
+  ownOrigins: Set<string>;
   /** Whether a page that has gone quiet has nothing left that is worth waiting for. */
   isComplete(visit: Visit): boolean;
 }
@@ -23,6 +24,7 @@ export interface Visit {
   /** Why the page could not be watched to its end. */
   fault?: string;
   view?: inPage.PageView;
+  showsPlaceholder?: boolean;
   /** The last document: where the page ended up, and the id that its requests carry. */
   document?: { url: string; loaderId: string };
   /** Those of all frames and documents. */
@@ -32,13 +34,6 @@ export interface Visit {
   unusedPreloads: Set<string>;
   errors: PageError[];
 }
-
-/** How long a page must go without a request to count as settled. */
-const QUIET_MS = 750;
-/** How many more quiet spells a page gets while it is blank, or lacks a file that is listed. */
-const MORE_SPELLS = 3;
-/** For how long after the last script calls for data keep a page open. Polling never ends. */
-const DATA_MS = 5000;
 
 /** Answers for a CDN from the output folder. Playwright's `route` would switch the cache off. */
 async function serveRemoteFiles(session: CDPSession, server: OutputServer): Promise<void> {
@@ -76,46 +71,6 @@ async function record(session: CDPSession, visit: Visit): Promise<void> {
   const domains = ['Page', 'Network', 'Runtime', 'Log', 'DOM', 'CSS', 'Profiler'] as const;
   await Promise.all(domains.map((domain) => session.send(`${domain}.enable`)));
   await session.send('Profiler.startPreciseCoverage', {});
-}
-
-const holdsCode = (request: PageRequest): boolean =>
-  request.loaderId !== '' && (isForCode(request) || request.type === 'Document');
-
-/** Whether a page has been at work on a request since a moment. */
-function isBusy({ requests, document }: Visit, since: number): boolean {
-  const isActive = ({ endedAt = Infinity }: PageRequest): boolean => endedAt >= since;
-  const own = requests.filter(({ loaderId }) => loaderId === document?.loaderId);
-  const code = own.filter(holdsCode);
-  const lastCode = code.reduce((last, { endedAt = 0 }) => Math.max(last, endedAt), 0);
-  return (
-    code.some(isActive) || (since < lastCode + DATA_MS && own.filter(isForData).some(isActive))
-  );
-}
-
-async function untilQuiet(page: Page, visit: Visit): Promise<void> {
-  for (let since = Date.now(), left = QUIET_MS; left > 0;) {
-    const step = QUIET_MS / 3;
-    await page.evaluate(inPage.pause, step);
-    [since, left] = isBusy(visit, since) ? [Date.now(), QUIET_MS] : [since, left - step];
-  }
-}
-
-async function settle(
-  page: Page,
-  session: CDPSession,
-  visit: Visit,
-  options: VisitOptions,
-): Promise<void> {
-  for (let spell = 0; spell <= MORE_SPELLS; spell++) {
-    await untilQuiet(page, visit);
-    const { result } = await session.send('Profiler.takePreciseCoverage');
-    for (const { url } of result) visit.used.add(withoutFragment(url));
-    visit.view = await page.evaluate(inPage.readView);
-    if (!visit.view.isBlank && options.isComplete(visit)) break;
-  }
-  if (visit.requests.some(({ type, isHint }) => isHint && /^(Font|Image)$/.test(type))) {
-    await page.evaluate(inPage.untilPreloadWarnings);
-  }
 }
 
 async function watch(
