@@ -66,8 +66,9 @@ function holdsPage(folder: string, targets: Targets, root: string): boolean {
   );
 }
 
-function orderOf(patterns: string[], settings: Settings, problems: Problems): string[] {
-  if (!settings.sort) return patterns;
+/** The manifest's keys in order, each with the pattern whose files it lists. */
+function keysOf(patterns: string[], settings: Settings, problems: Problems): Map<string, string> {
+  if (!settings.sort) return new Map(patterns.map((pattern) => [pattern, pattern]));
   const sorted = sortPatterns(patterns);
   for (const [first, second] of sorted.twins) {
     problems.warn(
@@ -75,7 +76,7 @@ function orderOf(patterns: string[], settings: Settings, problems: Problems): st
         `wins. Spell them alike to merge them, or narrow one.`,
     );
   }
-  return sorted.patterns;
+  return sorted.keys;
 }
 
 /** Decides which entries, layouts, parents and pages each pattern needs. It reads no `files`. */
@@ -93,26 +94,26 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
           .filter(({ folder }) => !folder || holdsPage(folder, targets.get(pattern)!, graph.root));
 
   const routes = new Map<string, ImportChain[]>();
-  const sitesByPattern = new Map<string, { layouts: Load[][]; own: Load[][] }>();
-  for (const pattern of orderOf([...targets.keys()], settings, problems)) {
+  const sitesByKey = new Map<string, { pattern: string; layouts: Load[][]; own: Load[][] }>();
+  for (const [key, pattern] of keysOf([...targets.keys()], settings, problems)) {
     const around = layoutsOf(pattern);
     for (const layout of around) layout.used = true;
     const own = [...targets.get(pattern)!.values()];
     const outer = around.map(({ sites }) => sites);
-    sitesByPattern.set(pattern, { layouts: outer, own });
+    sitesByKey.set(key, { pattern, layouts: outer, own });
     routes.set(
-      pattern,
+      key,
       [...outer, ...own].map((sites) => findChain(sites, pattern)),
     );
   }
 
   const routesFrom = (from: BuildEntry[]): Map<string, ImportChain[]> => {
     const reached = new Map<string, ImportChain[]>();
-    for (const [pattern, sites] of sitesByPattern) {
+    for (const [key, { pattern, ...sites }] of sitesByKey) {
       const chainsTo = (lists: Load[][]): ImportChain[] =>
         lists.map((list) => findChain(list, pattern, from)).filter((chain) => chain.length > 0);
       const own = chainsTo(sites.own);
-      if (own.length > 0) reached.set(pattern, [...chainsTo(sites.layouts), ...own]);
+      if (own.length > 0) reached.set(key, [...chainsTo(sites.layouts), ...own]);
     }
     return reached;
   };

@@ -1,5 +1,6 @@
 const routeManifest = require('route-manifest');
-const { buildClean, messagesOf } = require('../../support/memory-build');
+const { match } = require('route-manifest-plugin/client');
+const { buildClean, FILES, hrefsOf, messagesOf } = require('../../support/memory-build');
 
 const orderOf = async (patterns, options) => {
   const routes = { './pages/home.js': patterns };
@@ -28,6 +29,20 @@ test.each(['webpack', 'rspack'])('route-manifest finds nested wildcards on %s', 
     '/users.js',
     '/about.js',
     '/home.js',
+  ]);
+});
+
+test("a further key lists its pattern's files", async () => {
+  const routes = { './pages/users.js': '/:lang?/docs/*', './pages/about.js': '/:lang?/blog/*' };
+  const { manifest } = await buildClean({ routes });
+  const filesAt = (url) => hrefsOf(manifest)[match(manifest, url).pattern];
+  const [docs, blog] = [FILES['/users/:id'], FILES['/about']];
+  // React Router reads "blog" in the first as the language, and "docs" in the second.
+  expect(['/blog/docs/a', '/docs/blog/a', '/docs/a', '/en/blog/a'].map(filesAt)).toEqual([
+    docs,
+    blog,
+    docs,
+    blog,
   ]);
 });
 
