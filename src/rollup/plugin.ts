@@ -7,7 +7,7 @@ import { watchAssets } from './embed/unhashed-assets.js';
 import type { Claims } from './emit/manifest-file.js';
 import { NAME } from './problems.js';
 import { ManifestRun } from './run.js';
-import { checkVersion, isRolldown } from './version.js';
+import { checkIsRollup, checkVersion } from './version.js';
 
 /** Says when each step of a `ManifestRun` happens. With output hooks alone, it fits either list. */
 export function rollupPlugin(settings: Settings): Plugin {
@@ -21,13 +21,9 @@ export function rollupPlugin(settings: Settings): Plugin {
 
     outputOptions: (options) => (settings.inline ? watchAssets(options, unhashedAssets) : null),
 
-    async renderStart(options) {
+    async renderStart(options, { plugins }) {
       checkVersion(this, 'rollup');
-      if (isRolldown(this)) {
-        this.error(
-          'This is the plugin for Rollup. Under Vite, import "route-manifest-plugin/vite".',
-        );
-      }
+      checkIsRollup(this, plugins);
       const platform = { root: process.cwd(), base: settings.publicPath ?? '/' };
       const run = new ManifestRun(settings, platform, options, this, unhashedAssets);
       renderings.set(options, { run });
@@ -41,9 +37,9 @@ export function rollupPlugin(settings: Settings): Plugin {
         const rendering = renderings.get(options)!;
         const { run } = rendering;
         await (rendering.wait ??= createBarrier(Object.keys(chunks).length))(run.add(code, chunk));
-        const hashInput = settings.inline && run.hashInputs().get(chunk.fileName);
-        if (!hashInput) return null;
-        return withFirstLine(code, provisionalLine(run, hashInput), Boolean(options.sourcemap));
+        if (!settings.inline || !run.hashInputs().has(chunk.fileName)) return null;
+        const line = provisionalLine(run, chunk.fileName);
+        return withFirstLine(code, line, Boolean(options.sourcemap));
       },
     },
 

@@ -47,7 +47,7 @@ export interface Built extends Planned, Listing {
 /** The making of one output's manifest. */
 export class ManifestRun {
   readonly problems = new ProblemList();
-  private readonly file: ManifestFile | undefined;
+  private readonly file: ManifestFile;
   private sites = new Map<string, Site[]>();
   private appRoutes: AppRoutes | undefined;
   private rendered: Chunks = new Map();
@@ -64,12 +64,12 @@ export class ManifestRun {
     private readonly context: PluginContext,
     private readonly unhashedAssets: Map<string, string>,
   ) {
-    if (settings.filename) this.file = new ManifestFile(settings.filename, options, this.problems);
+    this.file = new ManifestFile(settings, platform, options, this.problems);
   }
 
-  /** Whether another app's page may load this output's chunks. */
-  get isShared(): boolean {
-    return this.plan().graph.isShared;
+  /** Whether another app's page may load a chunk. */
+  isShared(key: Key): boolean {
+    return this.plan().graph.shared.has(key);
   }
 
   async readModules(): Promise<void> {
@@ -123,12 +123,11 @@ export class ManifestRun {
 
   /** Puts the manifest's file into the bundle. Without `claims`, the bundle is not written. */
   emit(built: Built, context: PluginContext, bundle: OutputBundle, claims?: Claims): void {
-    const { file, settings, platform, problems } = this;
-    if (!file || built.json === undefined) return;
+    const { file, settings, problems } = this;
+    if (!settings.filename || built.json === undefined) return;
     const json = settings.minify ? built.json : toJson(built.manifest, settings, problems)!;
     const entryFiles = built.graph.entries.map((entry) => entry.file!);
-    if (claims) file.claim(claims, entryFiles, json);
-    file.emit(json, context, bundle, platform);
+    file.emit(json, context, bundle, claims && { claims, entryFiles });
   }
 
   /** Once the bundle is final: checks the budgets, and tells what is wrong. */
@@ -140,7 +139,7 @@ export class ManifestRun {
 
   /** Once the bundle is written. */
   verify(context: PluginContext, bundle?: OutputBundle): void {
-    this.file?.verify(bundle);
+    this.file.verify(bundle);
     this.problems.report(context);
   }
 

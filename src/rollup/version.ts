@@ -1,4 +1,4 @@
-import type { PluginContext } from 'rollup';
+import type { Plugin, PluginContext } from 'rollup';
 
 export const isRolldown = ({ meta }: PluginContext): boolean => 'rolldownVersion' in meta;
 
@@ -13,4 +13,15 @@ export function checkVersion(context: PluginContext, bundler: 'rollup' | 'vite')
       : `This plugin needs Rollup 4 or later, and this is Rollup ${rollupVersion}. Upgrade ` +
           `Rollup, or remove the plugin.`,
   );
+}
+
+/** Tells those who have the plugin for Rollup in another bundler. Under Vite 5 to 7 it half works. */
+export function checkIsRollup(context: PluginContext, plugins: Plugin[]): void {
+  const advice = 'Under Vite, import "route-manifest-plugin/vite".';
+  if (isRolldown(context)) {
+    context.error(`This is the plugin for Rollup, and this build runs on Rolldown. ${advice}`);
+  }
+  if (plugins.some(({ name }) => name === 'vite:css-post')) {
+    context.warn(`This is the plugin for Rollup, which does not read Vite's config. ${advice}`);
+  }
 }

@@ -3,6 +3,18 @@ import type { Platform } from '../rollup/platform.js';
 import { resolveUrl, urlBeside, withoutQuery } from '../rollup/read/urls.js';
 import type { ViteConfig } from './platform.js';
 
+/**
+ * A user's callback is also asked about files that Vite would not ask about, and may refuse those.
+ * Where Vite's own question fails, Vite reports it.
+ */
+function answerOf<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
+
 /** How `experimental.renderBuiltUrl` moves files. `warn` is told of URLs left to the run time. */
 export function builtUrls(
   { base, build, experimental: { renderBuiltUrl } }: ViteConfig,
@@ -14,12 +26,14 @@ export function builtUrls(
 
   return {
     urlOf(name, referrer) {
-      const answer = renderBuiltUrl(name, {
-        type: copied.has(withoutQuery(name)) ? 'public' : 'asset',
-        hostId: referrer.id ?? referrer.name,
-        hostType: referrer.type,
-        ssr: false,
-      });
+      const answer = answerOf(() =>
+        renderBuiltUrl(name, {
+          type: copied.has(withoutQuery(name)) ? 'public' : 'asset',
+          hostId: referrer.id ?? referrer.name,
+          hostType: referrer.type,
+          ssr: false,
+        }),
+      );
       const { runtime, relative = base === '' || base === './' } =
         (typeof answer === 'object' && answer) || {};
       if (runtime) {
@@ -39,7 +53,8 @@ export function builtUrls(
     preloadedOf(scripts, hostId) {
       if (!build.modulePreload) return [];
       const { resolveDependencies } = build.modulePreload;
-      return resolveDependencies?.(scripts[0]!, scripts, { hostId, hostType: 'js' }) ?? scripts;
+      const host = { hostId, hostType: 'js' } as const;
+      return answerOf(() => resolveDependencies?.(scripts[0]!, scripts, host)) ?? scripts;
     },
   };
 }

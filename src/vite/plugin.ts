@@ -84,7 +84,10 @@ export function vitePlugin(settings: Settings): Plugin {
     },
 
     transformIndexHtml(html, { bundle, filename, path }) {
-      if (isDev()) return [{ tag: 'script', children: EMPTY_MANIFEST, injectTo: 'head-prepend' }];
+      // That mode has no `DEV_CLIENT`. Elsewhere an inline script could only breach a policy.
+      if (isDev() && resolved!.experimental.bundledDev) {
+        return [{ tag: 'script', children: EMPTY_MANIFEST, injectTo: 'head-prepend' }];
+      }
       if (!bundle || !current) return undefined;
       const page = { name: path.slice(1), sources: [fromRoot(resolved!.root, filename)], html };
       return current.transformPage(page, bundle as unknown as OutputBundle);

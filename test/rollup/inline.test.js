@@ -141,6 +141,24 @@ describe.each(['rollup', 'vite'])('%s', (bundler) => {
     expect(built.output[`${name}.copy`]).toBe(built.output[name]);
   });
 
+  test('each text that names the entry has its final name', async () => {
+    const built = await build(bundler, {
+      ...job,
+      configure(config) {
+        const output = config.output ?? config.build.rolldownOptions.output;
+        const banner = ({ fileName }) => `/*! See ${fileName}.LICENSE.txt */`;
+        if (config.build) Object.assign(config.build, { manifest: true, sourcemap: true });
+        Object.assign(output, config.build ? { postBanner: banner } : { banner, sourcemap: true });
+      },
+    });
+    const [name] = hostsOf(built);
+    expect(built.output[name]).toContain(`See ${name}.LICENSE.txt`);
+    const text = Object.values(built.output).join('\n');
+    expect(new Set(text.match(/\bmain[.-][^\s"'/]+?\.js\b/g))).toEqual(
+      new Set([name.replace('assets/', '')]),
+    );
+  });
+
   test('inline: false changes no other file', async () => {
     const { dir, output } = await build(bundler, { files, options: { routes, inline: false } });
     const plain = await build(bundler, { dir });

@@ -1,6 +1,6 @@
 // Mistakes, and limits, reach the user as the bundler's errors and warnings.
 const { gzipSync } = require('node:zlib');
-const { PLAIN, STYLED } = require('../support/app');
+const { entry, page, PLAIN, STYLED } = require('../support/app');
 const { build } = require('../support/build');
 const { createProject } = require('../support/project');
 
@@ -54,6 +54,40 @@ describe.each(['rollup', 'vite'])('%s', (bundler) => {
     expect(errors).toEqual([expect.stringContaining('Set the "filename" option')]);
   });
 
+  test('a file of the default name, in the build or on disk, makes the manifest move', async () => {
+    const configure = (config, { data, dir }) => {
+      const [fileName, source] = ['rmanifest.json', '{"name":"App"}'];
+      function renderStart() {
+        if (data === 'emitted') return void this.emitFile({ type: 'asset', fileName, source });
+        require('node:fs').mkdirSync(`${dir}/dist`, { recursive: true });
+        require('node:fs').writeFileSync(`${dir}/dist/${fileName}`, source);
+      }
+      config.plugins.push({ name: 'app', renderStart });
+    };
+    for (const data of ['emitted', 'copied']) {
+      const { output, errors, warnings } = await attempt({ routes }, { configure, data });
+      expect(errors).toEqual([]);
+      expect(warnings).toEqual([expect.stringMatching(/"route-manifest.json".*"filename"/)]);
+      expect(output['rmanifest.json']).toBe('{"name":"App"}');
+      expect(JSON.parse(output['route-manifest.json'])).toHaveProperty(['/a']);
+    }
+  });
+
+  test("a build says when it replaces another build's manifest, and not an earlier one of its own", async () => {
+    const first = await attempt({ routes });
+    // The driver for Rollup empties the folder at the start.
+    const configure = (config, { data, dir }) => {
+      const renderStart = () => require('node:fs').cpSync(data, `${dir}/dist`, { recursive: true });
+      config.plugins.push({ name: 'earlier', renderStart });
+    };
+    const after = (files, routes) => attempt({ routes }, { files, configure, data: first.out });
+    const edited = await after({ ...files, 'src/a.js': page('new') }, routes);
+    expect(edited).toMatchObject({ errors: [], warnings: [] });
+    const admin = { 'src/main.js': entry({ '/c': './c.js' }), 'src/c.js': page('c') };
+    const other = await after(admin, { 'src/c.js': '/c' });
+    expect(other.warnings).toEqual([expect.stringMatching(/another build.*"filename"/)]);
+  });
+
   test('two outputs in one folder do not overwrite one manifest', async () => {
     const configure = (config) => {
       const holder = config.build?.rolldownOptions ?? config;
@@ -78,6 +112,16 @@ describe.each(['rollup', 'vite'])('%s', (bundler) => {
     const over = await attempt({ routes, budgets: { '/a': bytes - 1 } }, app);
     expect(over.errors).toEqual([expect.stringContaining('/a')]);
   });
+});
+
+test("a web app manifest in Vite's public folder stays beside ours", async () => {
+  const { output, warnings, manifest } = await build('vite', {
+    files: { ...files, 'public/manifest.json': '{"name":"App"}' },
+    options: { routes },
+  });
+  expect(warnings).toEqual([]);
+  expect(output['manifest.json']).toBe('{"name":"App"}');
+  expect(manifest).toHaveProperty(['/a']);
 });
 
 test("a file of Vite's public folder is not overwritten", async () => {

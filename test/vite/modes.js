@@ -3,7 +3,7 @@ const { STYLED } = require('../support/app');
 const { withTab } = require('../support/browser');
 const { build } = require('../support/build');
 const { isolated } = require('../support/isolated');
-const { createProject } = require('../support/project');
+const { createProject, readFiles } = require('../support/project');
 const { serve } = require('../support/site');
 
 const { files, routes } = STYLED;
@@ -29,6 +29,29 @@ function viteModes(bundler) {
     expect(built).toMatchObject({ warnings: [] });
     expect(built.output).toEqual(plain.output);
   });
+
+  // Vite 5 has no environments.
+  if (bundler !== 'vite-5') {
+    test.each([false, true])(
+      "a server environment in the same folder leaves the client's manifest (shared plugins: %s)",
+      async (sharedPlugins) => {
+        const buildApp = async (name, job, sharedPlugins) => {
+          const { build, ...config } = require('./vite').configFor(job, name);
+          const ssr = { build: { ssr: 'src/main.js', emptyOutDir: false } };
+          const { createBuilder } = await require('./vite').importVite(name);
+          const app = { builder: { sharedPlugins }, environments: { client: { build }, ssr } };
+          await (await createBuilder({ ...config, ...app, logLevel: 'silent' })).buildApp();
+        };
+        const dir = createProject(files);
+        await isolated(buildApp, bundler, { dir, options: { routes } }, sharedPlugins);
+        const output = readFiles(`${dir}/dist`);
+        const [{ href }] = JSON.parse(output['rmanifest.json'])['*'];
+        expect(output['index.html']).toContain(href);
+        expect(output[href.slice(1)]).toContain('__rmanifest=JSON');
+        expect(output['main.mjs']).not.toContain('__rmanifest=JSON');
+      },
+    );
+  }
 
   test('in watch mode, the manifest follows the pages', async () => {
     const watch = async (name, job) => {

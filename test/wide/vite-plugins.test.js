@@ -173,6 +173,21 @@ describe.each([
     expect(listed.sort()).toEqual(fetched);
   });
 
+  test("its own page sets its manifest, though another app's was there first", async () => {
+    const plain = await buildWith(make, 'before', {}, 'vite', {
+      ...PLAIN.files,
+      'package.json': '{ "name": "remote" }',
+      'src/widget.js': "export default 'widget';",
+    });
+    const { origin } = await serve({ dir: plain.out });
+    const inlined = await withPage(async (page) => {
+      await page.addInitScript(() => (window.__rmanifest = { '/other': [] }));
+      await page.goto(origin);
+      return (await page.waitForFunction(() => window.atStart)).jsonValue();
+    });
+    expect(JSON.parse(inlined)).toEqual(plain.manifest);
+  });
+
   test("leaves a host's manifest alone", async () => {
     const host = await build('vite', {
       files: PLAIN.files,

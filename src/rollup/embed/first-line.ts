@@ -1,4 +1,4 @@
-import MagicString from 'magic-string';
+import type MagicString from 'magic-string';
 import type { OutputBundle, OutputChunk, SourceMap } from 'rollup';
 
 /** What must stay at the top of a script: a hashbang, banners and directives. */
@@ -13,7 +13,10 @@ export function withFirstLine(
   needsMap: boolean,
 ): { code: string; map: SourceMap | null } {
   const { length } = PROLOGUE.exec(code)![0];
-  const edited = new MagicString(code).appendLeft(length, `${length > 0 ? '\n' : ''}${line}\n`);
+  // Loaded on first use, since Vite's builds never need it.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const Editor = require('magic-string') as typeof MagicString;
+  const edited = new Editor(code).appendLeft(length, `${length > 0 ? '\n' : ''}${line}\n`);
   const map = needsMap ? (edited.generateMap({ hires: 'boundary' }) as SourceMap) : null;
   return { code: edited.toString(), map };
 }

@@ -15,17 +15,17 @@ const withPlaceholders = (run: ManifestRun): string =>
   run.provisional().replace(ENCODED_PLACEHOLDER, '!~{$1}~');
 
 /** A chunk that another app's page may load leaves that page's manifest alone. */
-function statementOf(run: ManifestRun, json: string, runtime?: RuntimePath): string {
+function statementOf(run: ManifestRun, key: Key, json: string, runtime?: RuntimePath): string {
   const statement = inlineStatement(json, runtime);
-  return run.isShared ? `if("undefined"==typeof __rmanifest){${statement}}` : statement;
+  return run.isShared(key) ? `if("undefined"==typeof __rmanifest){${statement}}` : statement;
 }
 
-const lineOf = (run: ManifestRun, json: string, hashInput: string): string =>
-  `${statementOf(run, json)}/*${hashInput}*/`;
+const lineOf = (run: ManifestRun, key: Key, json: string): string =>
+  `${statementOf(run, key, json)}/*${run.hashInputs().get(key)}*/`;
 
 /** The line that holds the manifest under Rollup, which fills in the hashes. */
-export const provisionalLine = (run: ManifestRun, hashInput: string): string =>
-  lineOf(run, withPlaceholders(run), hashInput);
+export const provisionalLine = (run: ManifestRun, key: Key): string =>
+  lineOf(run, key, withPlaceholders(run));
 
 /** What the bundler has made of a provisional manifest. */
 function filled(provisional: string, chunks: Map<Key, OutputChunk>): string {
@@ -52,7 +52,7 @@ export function finalizeInlined(run: ManifestRun, json: string, bundle: OutputBu
     const lines = before.split('\n');
     const index = lines.findIndex((line) => line.endsWith(`/*${hashInput}*/`));
     if (index !== -1) {
-      chunk.code = lines.with(index, lineOf(run, json, hashInput)).join('\n');
+      chunk.code = lines.with(index, lineOf(run, key, json)).join('\n');
       updateDigests(bundle, before, chunk.code);
       continue;
     }
@@ -102,7 +102,7 @@ export function addManifests(
     }
     const runtime = relativeRoutes && runtimePathOf(chunk.fileName, relativeRoutes);
     // Vite has yet to fill in its own markers, and would do so in a user's text.
-    const statement = statementOf(run, json, runtime).replaceAll('__VITE_', '_\\x5fVITE_');
+    const statement = statementOf(run, key, json, runtime).replaceAll('__VITE_', '_\\x5fVITE_');
     const before = chunk.code;
     if (earlier) chunk.code = before.replace(earlier, () => statement);
     else addFirstLine(chunk, statement, bundle);

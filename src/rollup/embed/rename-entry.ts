@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Settings } from '../../core/options/types.js';
 import type { Plan } from '../../core/plan/plan.js';
-import { importsOf, PLACEHOLDER, type Chunk, type Chunks } from '../read/chunks.js';
+import { importsOf, PLACEHOLDER, reachedFrom, type Chunk, type Chunks } from '../read/chunks.js';
 import type { ChunkedGraph } from '../read/graph.js';
 import type { Platform } from '../platform.js';
 
@@ -29,15 +29,8 @@ export const shortDigest = (bytes: string | Uint8Array): string =>
 const digestOf = (inputs: unknown): string => shortDigest(JSON.stringify(inputs));
 
 /** The chunks whose hashes the bundler folds into those of `starts` by itself. */
-function hashedWith(starts: Iterable<Chunk>, chunks: Chunks): Set<Chunk> {
-  const reached = new Set(starts);
-  for (const { imports, dynamicImports } of reached) {
-    for (const key of [...imports, ...dynamicImports]) {
-      if (chunks.has(key) && key.search(PLACEHOLDER) !== -1) reached.add(chunks.get(key)!);
-    }
-  }
-  return reached;
-}
+const hashedWith = (starts: Iterable<Chunk>, chunks: Chunks): Set<Chunk> =>
+  reachedFrom(starts, chunks, (key) => key.search(PLACEHOLDER) !== -1);
 
 /**
  * Gives a function that digests all that the final manifest depends on and a carrier's own hash does
@@ -69,7 +62,7 @@ export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => str
     [...listed].map(({ imports, styles, referred }) => [imports, styles, referred]),
     [...input.unhashedAssets].sort(),
     platform.hiddenInputsOf?.(chunks),
-    [platform.base, platform.hasImportMap, graph.isShared],
+    [platform.base, platform.hasImportMap],
   ]);
 
   // A listed chunk is also renamed by what it loads lazily, which need not be a route.
@@ -79,6 +72,6 @@ export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => str
     const others = inputs
       .filter((chunk) => !covered.has(chunk))
       .map(({ code, styles }) => [shortDigest(code.replace(REGION, '')), styles]);
-    return digestOf([common, others]);
+    return digestOf([common, others, graph.shared.has(carrier.key)]);
   };
 }

@@ -90,6 +90,24 @@ export function finalChunks(rendered: Chunks, bundle: OutputBundle): Chunks {
 export const importsOf = (chunk: Chunk, chunks: Chunks): Chunk[] =>
   chunk.imports.map((key) => chunks.get(key)).filter((next) => next !== undefined);
 
+/** Some chunks and all that they load, at once or lazily, through chunks whose keys pass the test. */
+export function reachedFrom(
+  starts: Iterable<Chunk>,
+  chunks: Chunks,
+  test: (key: Key) => boolean = () => true,
+): Set<Chunk> {
+  const reached = new Set(starts);
+  const add = (key: Key): void => {
+    const next = chunks.get(key);
+    if (next && !reached.has(next) && test(key)) reached.add(next);
+  };
+  for (const { imports, dynamicImports } of reached) {
+    imports.forEach(add);
+    dynamicImports.forEach(add);
+  }
+  return reached;
+}
+
 /** A chunk and all that it imports, in the order in which a browser asks for them. */
 export function inRequestOrder(start: Chunk, chunks: Chunks): Chunk[] {
   const reached = new Set([start]);

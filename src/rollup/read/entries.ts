@@ -11,8 +11,8 @@ const moduleOf = ({ facade, moduleIds }: Chunk): string | null =>
 export interface Entries {
   /** Those that a page starts with, each with its chunk and the id of its module. */
   ofPages: { entry: BuildEntry; chunk: Chunk; id: string | null }[];
-  /** Whether there are others, which another app's page may load, as with Module Federation. */
-  hasOthers: boolean;
+  /** The rest, which another app's page may load, as with Module Federation. */
+  others: Chunk[];
 }
 
 /**
@@ -45,6 +45,6 @@ export function readEntries(
       const name = isShared ? fromRoot(root, file).replace(/\.\w+$/, '') : own;
       return { entry: { name, file, files: [] }, chunk, id };
     }),
-    hasOthers: ofPages.length < all.length,
+    others: all.filter((chunk) => !ofPages.includes(chunk)),
   };
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { PluginContext } from 'rollup';
 import type { BuildGraph, LazyImport, Load } from '../../core/graph.js';
 import { append } from '../../core/lists.js';
-import { inRequestOrder, type Chunk, type Chunks, type Key } from './chunks.js';
+import { inRequestOrder, reachedFrom, type Chunk, type Chunks, type Key } from './chunks.js';
 import type { Entries } from './entries.js';
 import { splitId, type Site } from './import-sites.js';
 import { realPathOf } from './real-path.js';
@@ -20,8 +20,8 @@ interface Start {
 /** A build's graph, with what it takes to fill in the `files`. */
 export interface ChunkedGraph extends BuildGraph {
   starts: Map<Load, Start>;
-  /** Whether another app's page may load its chunks. */
-  isShared: boolean;
+  /** The chunks that another app's page may load. */
+  shared: Set<Key>;
 }
 
 /** Groups items under each of their keys. */
@@ -94,7 +94,7 @@ export function readGraph(
   context: PluginContext,
   root: string,
   chunks: Chunks,
-  { ofPages, hasOthers }: Entries,
+  { ofPages, others }: Entries,
   sites: Map<string, Site[]>,
 ): ChunkedGraph {
   const starts = new Map<Load, Start>();
@@ -126,7 +126,7 @@ export function readGraph(
     entries: ofPages.map(({ entry }) => entry),
     imports: [...holders.keys()],
     starts,
-    isShared: hasOthers,
+    shared: new Set([...reachedFrom(others, chunks)].map(({ key }) => key)),
     loadsOfFile: fileFinder(context, starts),
     realPathOf,
   };

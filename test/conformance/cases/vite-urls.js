@@ -59,8 +59,11 @@ module.exports = {
   'renderBuiltUrl gives images URLs that do not hold their names': {
     ...EVERY_URL,
     vite(config) {
-      const renderBuiltUrl = (name) =>
-        name.endsWith('.svg') ? `/image/${Buffer.from(name).toString('hex')}` : undefined;
+      const renderBuiltUrl = (name, { hostType }) => {
+        // Vite never asks this.
+        if (hostType === 'css' && name.endsWith('.js')) throw new Error(`Unknown: ${name}`);
+        return name.endsWith('.svg') ? `/image/${Buffer.from(name).toString('hex')}` : undefined;
+      };
       config.experimental = { renderBuiltUrl };
     },
     site: {
@@ -108,6 +111,34 @@ module.exports = {
       expect(manifest['*'][0]).toEqual({ type: 'script', href: '/early.js' });
       expect(fileNamed(manifest, '*', '.css')).not.toHaveProperty('crossorigin');
     },
+  },
+
+  'a page with an import map': {
+    only,
+    files: {
+      ...PLAIN.files,
+      'index.html': `<!doctype html><script type="importmap">{}</script>
+        <script type="module" src="/src/main.js"></script><body>`,
+    },
+    routes: PLAIN.routes,
+    check({ manifest }) {
+      for (const file of Object.values(manifest).flat()) expect(file.importMap).toBe(true);
+    },
+  },
+
+  'a script and a stylesheet that new URL() names': {
+    only,
+    files: {
+      ...PLAIN.files,
+      'src/a.js': `export default () => Promise.all(
+        [new URL('./dark.css', import.meta.url), new URL('./tool.js', import.meta.url)].map((url) =>
+          fetch(url).then((response) => response.text())));`,
+      'src/dark.css': 'body { color: white }',
+      'src/tool.js': 'window.tool = 1;',
+    },
+    routes: PLAIN.routes,
+    check: ({ manifest }) =>
+      expect(manifest['/a'].filter(({ type }) => /script|style/.test(type))).toHaveLength(1),
   },
 
   'stylesheets of which a script has the URL or the text': {
