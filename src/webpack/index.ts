@@ -3,6 +3,7 @@ import type * as core from '../core/options/types.js';
 import { toSettings } from '../core/options/settings.js';
 import { asCompiler, type AnyCompiler } from './read/compiler.js';
 import { getCompilerHooks, type Hooks } from './hooks.js';
+import { BuildConfig } from './multi-config.js';
 import { applyPlugin } from './plugin.js';
 
 /** Writes a manifest of the files that each route needs. For webpack 5 and Rspack. */
@@ -17,12 +18,12 @@ class RouteManifestPlugin {
 
   private readonly settings: core.Settings;
 
-  constructor(options: RouteManifestPlugin.Options) {
-    this.settings = toSettings(options, 'webpack');
+  constructor(options?: RouteManifestPlugin.Options) {
+    this.settings = toSettings(options!, 'webpack');
   }
 
   apply(compiler: AnyCompiler): void {
-    applyPlugin(asCompiler(compiler), this.settings);
+    applyPlugin(new BuildConfig(asCompiler(compiler), this.settings));
   }
 }
 

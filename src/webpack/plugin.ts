@@ -1,20 +1,28 @@
-import type { Compilation, Compiler } from 'webpack';
-import type { Settings } from '../core/options/types.js';
+import type { Compilation } from 'webpack';
+import { FileNamer } from './emit/file-name.js';
 import { getCompilerHooks } from './hooks.js';
+import type { BuildConfig } from './multi-config.js';
+import { disablePageCache } from './read/html-plugins.js';
 import { NAME } from './read/problems.js';
+import { PlanCache } from './watch/plan-cache.js';
 import { ManifestRun } from './run.js';
 
 /** Says when each step of a `ManifestRun` happens. */
-export function applyPlugin(compiler: Compiler, settings: Settings): void {
+export function applyPlugin(config: BuildConfig): void {
+  const { compiler, settings } = config;
   const { Compilation } = compiler.webpack;
   // After the minimizers, and before source maps, integrity digests, real content hashes and
   // compressed copies are made: all of those must see the inlined manifest.
   const beforeSourceMaps = Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
+  const beforeRealHashes = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH - 1;
   const afterRealHashes = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_HASH + 10;
+  const shared = { settings, plans: new PlanCache(settings), namer: new FileNamer(config) };
   const runs = new WeakMap<Compilation, ManifestRun>();
+  if (settings.html) disablePageCache(compiler);
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    const run = new ManifestRun(compilation, settings);
+    if (!config.start()) return;
+    const run = new ManifestRun(compilation, shared);
     runs.set(compilation, run);
     const { additionalTreeRuntimeRequirements, finishModules, processAssets } = compilation.hooks;
 
@@ -22,9 +30,13 @@ export function applyPlugin(compiler: Compiler, settings: Settings): void {
     if (settings.inline) {
       additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => run.reserve(chunk, needs));
     }
-    // With nothing to put in a script or page, callbacks can wait for the final names.
-    const stage = settings.inline || settings.html ? beforeSourceMaps : afterRealHashes;
-    processAssets.tap({ name: NAME, stage }, () => run.build());
+    if (settings.inline || settings.html) {
+      processAssets.tap({ name: NAME, stage: beforeSourceMaps }, () => run.build());
+      processAssets.tap({ name: NAME, stage: beforeRealHashes }, () => run.followPages());
+    } else {
+      // With nothing to put in a script or page, callbacks can wait for the final names.
+      processAssets.tap({ name: NAME, stage: afterRealHashes }, () => run.build());
+    }
     processAssets.tap({ name: NAME, stage: afterRealHashes }, () => run.settle());
   });
 

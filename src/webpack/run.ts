@@ -1,37 +1,47 @@
 import type { Chunk, Compilation } from 'webpack';
 import { checkBudgets } from '../core/budgets/check.js';
-import { toJson, toManifest } from '../core/output/manifest.js';
 import type { Settings } from '../core/options/types.js';
-import { planRoutes, type Plan } from '../core/plan/plan.js';
-import { attempt, listOf, show, type Problems } from '../core/problems.js';
-import { listFiles, type RouteFiles } from '../core/output/route-files.js';
+import { listOf, type Problems } from '../core/problems.js';
 import type { Manifest } from '../manifest/types.js';
-import { trackNames, withNames } from './emit/final-names.js';
 import type { AppRoutes } from '../routers/types.js';
-import { readAppRoutes } from './read/app-routes.js';
-import { readGraph, type ChunkedGraph } from './read/graph.js';
-import { getCompilerHooks } from './hooks.js';
+import { digestOfInputs } from './embed/hash-input.js';
 import { addHintScripts, type Built } from './embed/hint-script.js';
 import { Inliner } from './embed/inline.js';
-import { digestOfInputs } from './embed/hash-input.js';
-import { Digests, integrityFunctions } from './read/integrity.js';
-import { fillFiles } from './read/load-files.js';
+import type { UpdateNames } from './embed/rename-entry.js';
+import type { FileNamer } from './emit/file-name.js';
+import { trackNames, withNames } from './emit/final-names.js';
 import { ManifestFile } from './emit/manifest-file.js';
-import { presenceIn, readOutputFiles } from './read/output-files.js';
+import {
+  escapesFullHash,
+  isCurrent,
+  makeManifest,
+  type ProvisionalManifest,
+} from './emit/provisional-manifest.js';
+import { adjustmentsFor } from './pages/adjust-graph.js';
+import { expectedPages } from './pages/expected-pages.js';
+import type { EntryPages } from './pages/page-requests.js';
+import { writtenPages } from './pages/written-pages.js';
+import { readAppRoutes } from './read/app-routes.js';
+import { carriersOf } from './read/entries.js';
+import { Digests, integrityFunctions } from './read/integrity.js';
+import { contentIn, presenceIn } from './read/output-files.js';
 import { problemsOf } from './read/problems.js';
 import { publicPathOf } from './read/public-path.js';
 import { RuntimeFacts } from './read/runtime-facts.js';
+import type { CachedPlan, PlanCache } from './watch/plan-cache.js';
+import { planBuild, type Planned } from './read/route-plan.js';
+import { isDeveloping } from './watch/last-build.js';
 
-interface Planned {
-  graph: ChunkedGraph;
-  plan: Plan;
-  /** The runtime chunks of the entries that are not left out. */
-  carriers: Set<Chunk | null>;
-  digest?: string;
+/** What the runs of one compiler share. */
+export interface Shared {
+  settings: Settings;
+  plans: PlanCache;
+  namer: FileNamer;
 }
 
 /** The making of one compilation's manifest. */
 export class ManifestRun {
+  private readonly settings: Settings;
   private readonly problems: Problems;
   private readonly file: ManifestFile;
   private readonly runtime: RuntimeFacts;
@@ -39,16 +49,19 @@ export class ManifestRun {
   private readonly digests: Digests | undefined;
   private appRoutes: AppRoutes | undefined;
   private planned: Planned | undefined;
-  private built: (Built & { takeNames: () => Map<string, string> }) | undefined;
+  private reserved: { carriers: Set<Chunk | null>; digest: string } | undefined;
+  private built: (Built & CachedPlan) | undefined;
+  private takeNames: (() => Map<string, string>) | undefined;
   private listed: string[] = [];
   private json: string | undefined;
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly settings: Settings,
+    private readonly shared: Shared,
   ) {
+    const settings = (this.settings = shared.settings);
     this.problems = problemsOf(compilation);
-    this.file = new ManifestFile(compilation, settings.filename, this.problems);
+    this.file = new ManifestFile(compilation, this.problems);
     this.runtime = new RuntimeFacts(compilation);
     this.inliner = new Inliner(compilation, settings, this.runtime, this.problems);
     const functions = integrityFunctions(compilation);
@@ -63,49 +76,78 @@ export class ManifestRun {
 
   /** Before hashing: adds a token for the manifest in a page entry's runtime. */
   reserve(chunk: Chunk, requirements: Set<string>): void {
+    const { compilation, settings, appRoutes } = this;
     // Loaders run modules at build time in a chunk of their own, before there is a graph to read.
-    if (this.compilation.entrypoints.size === 0) return;
-    const planned = this.plan();
-    if (!planned.carriers.has(chunk)) return;
-    planned.digest ??= digestOfInputs(planned.graph, planned.plan, this.settings);
-    this.inliner.reserve(chunk, requirements, planned.digest);
+    if (compilation.entrypoints.size === 0) return;
+    if (!this.reserved) {
+      // Whether a rebuild needs a new plan can be told cheaply only once its hashes are made.
+      if (!isDeveloping(compilation)) this.planned = planBuild(compilation, settings, appRoutes);
+      const digest = digestOfInputs(this.planned, settings);
+      this.reserved = { carriers: carriersOf(compilation, settings), digest };
+    }
+    const { carriers, digest } = this.reserved;
+    if (carriers.has(chunk)) this.inliner.reserve(chunk, requirements, digest);
   }
 
-  /** Once files have names: builds the manifest, inlines it and adds its file. */
+  /** Once files have names: builds the manifest, and inlines it. */
   build(): void {
-    const { compilation, settings, problems, digests } = this;
-    const { graph, plan } = this.plan();
-    const publicPath = settings.publicPath ?? publicPathOf(compilation);
-    const integrityOf = digests && ((name: string): string => digests.placeholderFor(name));
-    const output = readOutputFiles(compilation);
-    const { preloads } = this.runtime;
-    fillFiles(compilation, graph, { output, publicPath, integrityOf, preloads });
-    const routes = listFiles(plan, settings, publicPath, problems, this.contentOf);
-    const manifest = this.passThroughHook(toManifest(routes, settings, problems));
-    const json = toJson(manifest, settings, problems);
+    const { compilation, settings, appRoutes, runtime, digests, planned } = this;
+    const read = this.shared.plans.read(compilation, { appRoutes, runtime, digests, planned });
+    const { routePlan, results, output } = read;
+    const isEarly = settings.inline || settings.html;
+    const pages = isEarly ? expectedPages(compilation, routePlan.tagged) : this.pagesOf(read, same);
+    const provisional = this.list(read, pages, same);
+    routePlan.messages.sendTo(this.problems);
+    provisional.messages.sendTo(this.problems);
 
     const updateNames = this.inliner.fill({
-      manifest: json === undefined ? {} : manifest,
-      routes,
+      provisional,
+      results,
       output,
-      publicPath,
-      hasCallbacks: this.hasCallbacks(),
+      publicPath: this.publicPath(),
+      escapesFullHash: !planned || escapesFullHash(compilation.compiler, settings, provisional),
     });
-    if (json !== undefined) this.file.add(updateNames(json));
     const digestOf = digests && ((name: string): string => digests.of(updateNames(name)));
-    const takeNames = trackNames(compilation, routes, updateNames);
-    this.built = { graph, plan, routes, updateNames, digestOf, takeNames };
+    this.built = { ...read, provisional, updateNames, digestOf };
+    this.planned = this.reserved = undefined;
+    if (provisional.json !== undefined) {
+      this.file.add(
+        this.shared.namer.choose(compilation, this.problems),
+        updateNames(provisional.json),
+      );
+    }
+  }
+
+  /** Once pages are made: corrects the file where they ask for files in an unforeseen manner. */
+  followPages(): void {
+    const built = this.built!;
+    const { updateNames } = built;
+    const provisional = this.list(
+      built,
+      this.pagesOf(built, updateNames),
+      updateNames,
+      built.provisional,
+    );
+    if (provisional !== built.provisional && provisional.json !== undefined) {
+      this.file.replace(updateNames(provisional.json));
+      built.provisional = provisional;
+    }
+    this.takeNames = trackNames(this.compilation, built.provisional.names, updateNames);
   }
 
   /** Once names and contents are final. */
   settle(): void {
-    const { routes, takeNames } = this.built!;
-    const names = takeNames();
+    const { compilation, settings, problems } = this;
+    const { provisional } = this.built!;
+    const names = (this.takeNames ?? trackNames(compilation, provisional.names, same))();
     const finalName = (name: string): string => names.get(name) ?? name;
     this.json = this.file.settle((text) => this.digests?.fill(text, finalName) ?? text);
     this.listed = [...names.values()];
-    if (this.settings.budgets) this.checkBudgets(withNames(routes, finalName));
-    this.planned = this.built = undefined;
+    if (settings.budgets) {
+      const contentOf = (name: string): Buffer | undefined => contentIn(compilation, name);
+      checkBudgets(withNames(provisional.routes, finalName), settings.budgets, contentOf, problems);
+    }
+    this.built = this.takeNames = undefined;
   }
 
   /** Just before files are written. */
@@ -124,38 +166,35 @@ export class ManifestRun {
     return this.json === undefined ? undefined : (JSON.parse(this.json) as Manifest);
   }
 
-  private plan(): Planned {
-    if (!this.planned) {
-      const graph = { ...readGraph(this.compilation), appRoutes: this.appRoutes };
-      const plan = planRoutes(graph, this.settings, this.problems);
-      const carriers = [...plan.entries].map((e) => graph.entrypoints.get(e)!.getRuntimeChunk());
-      this.planned = { graph, plan, carriers: new Set(carriers) };
-    }
-    return this.planned;
+  private publicPath(): string {
+    return this.settings.publicPath ?? publicPathOf(this.compilation);
   }
 
-  private checkBudgets(routes: RouteFiles): void {
-    checkBudgets(routes, this.settings.budgets!, this.contentOf, this.problems);
+  /** An entry that no page among the output loads is as the HTML plugins' options say. */
+  private pagesOf({ routePlan }: CachedPlan, updateNames: UpdateNames): EntryPages {
+    const { compilation } = this;
+    const written = writtenPages(compilation, routePlan.tagged, updateNames);
+    return new Map([...expectedPages(compilation, routePlan.tagged), ...written]);
   }
 
-  private readonly contentOf = (name: string): Buffer | undefined =>
-    this.compilation.getAsset(name)?.source.buffer();
-
-  private passThroughHook(manifest: Manifest): Manifest {
-    const { beforeEmit } = getCompilerHooks(this.compilation.compiler);
-    const label = (): string => 'A tap of the beforeEmit hook';
-    const changed: unknown = attempt(() => beforeEmit.call(manifest), label, this.problems);
-    if (changed === undefined) return manifest;
-    if (Object.prototype.toString.call(changed) === '[object Object]') return changed as Manifest;
-    this.problems.error(`${label()} gave ${show(changed)}. Return the manifest, or nothing.`);
-    return manifest;
-  }
-
-  private hasCallbacks(): boolean {
-    const { assets, format, headers } = this.settings;
-    return (
-      getCompilerHooks(this.compilation.compiler).beforeEmit.isUsed() ||
-      [assets, format, headers].some((option) => typeof option === 'function')
+  private list(
+    read: CachedPlan,
+    pages: EntryPages,
+    rename: UpdateNames,
+    first?: ProvisionalManifest,
+  ): ProvisionalManifest {
+    const { compilation, settings } = this;
+    const { routePlan, results } = read;
+    const adjustments = adjustmentsFor(compilation, routePlan, pages);
+    if (first?.key === adjustments.key) return first;
+    const input = { settings, routePlan, adjustments, publicPath: this.publicPath(), rename };
+    return results.get(
+      first ? 'corrected provisional' : 'provisional',
+      [adjustments.key],
+      () => makeManifest(compilation, input),
+      (provisional) => isCurrent(compilation, settings, provisional),
     );
   }
 }
+
+const same: UpdateNames = (text) => text;

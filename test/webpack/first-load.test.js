@@ -89,7 +89,9 @@ describe.each(['webpack', 'rspack'])('%s', (bundler) => {
 
       const needed = match(built.manifest, '/shop/1');
       const link = needed.headers.map(({ value }) => value);
-      const early = needed.files.filter(isCode).map(pathOf);
+      // A header would come before the import map in which Rspack keeps the modules' digests.
+      const isHinted = (file) => isCode(file) && !(options.headers && file.importMap);
+      const early = needed.files.filter(isHinted).map(pathOf);
       const { log, inlined } = await visit(sites, '/shop/1', early, { link: link[0] && link });
       expect(log).toEqual(needed.files.map(pathOf).sort());
       expect(inlined).toBe(JSON.stringify(built.manifest));

@@ -1,17 +1,25 @@
-import { isEntry, type BuildGraph, type Load } from '../../core/graph.js';
+import { isEntry, type Load } from '../../core/graph.js';
 import type { Settings } from '../../core/options/types.js';
-import type { Plan } from '../../core/plan/plan.js';
+import type { Planned } from '../read/route-plan.js';
 import { digestOf } from './digest.js';
 
-/** A digest of all that the manifest depends on and the bundler does not hash by itself. */
-export function digestOfInputs(graph: BuildGraph, plan: Plan, settings: Settings): string {
-  const index = new Map<Load, number>(graph.imports.map((lazy, position) => [lazy, position]));
+function planAsData({ chunked, plan }: Planned): unknown[] {
+  const index = new Map<Load, number>(chunked.graph.imports.map((lazy, at) => [lazy, at]));
   const routes = [...plan.routes].map(([pattern, chains]) => [
     pattern,
     chains.map((chain) => chain.map((load) => (isEntry(load) ? load.name : index.get(load)))),
   ]);
-  const { assets, headers, merge, publicPath, filename } = settings;
-  const entries = [...plan.entries].map(({ name }) => name);
-  const inputs = [routes, entries, assets, headers, merge, publicPath, filename];
+  return [routes, [...plan.entries].map(({ name }) => name)];
+}
+
+/**
+ * A digest of all that the manifest depends on and the bundler does not hash by itself. A plan
+ * stands for the `routes` and `entries` options and for the router's table.
+ */
+export function digestOfInputs(planned: Planned | undefined, settings: Settings): string {
+  const { routes, entries, assets, headers, merge, publicPath, filename, preload } = settings;
+  const mapping = planned ? planAsData(planned) : [routes, entries];
+  const inputs = [...mapping, assets, headers, merge, publicPath, filename];
+  if (preload !== undefined) inputs.push(String(preload));
   return digestOf(JSON.stringify(inputs)).slice(0, 12);
 }

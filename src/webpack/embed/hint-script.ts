@@ -1,21 +1,22 @@
 import type { Compilation } from 'webpack';
-import type { BuildEntry } from '../../core/graph.js';
+import type { BuildEntry, BuildGraph } from '../../core/graph.js';
 import { hrefOf } from '../../core/output/href.js';
 import { withHintScript, type Page } from '../../core/embed/hint-script.js';
 import type { Settings } from '../../core/options/types.js';
 import type { Problems } from '../../core/problems.js';
 import { typeOf } from '../../manifest/file-type.js';
 import { decodeSegment } from '../../manifest/path.js';
-import type { ChunkedGraph } from '../read/graph.js';
-import { htmlHooksOf } from '../read/html-plugins.js';
+import type { ProvisionalManifest } from '../emit/provisional-manifest.js';
+import type { CachedPlan } from '../watch/plan-cache.js';
+import { htmlHooksOf, oldHtmlPluginMessage } from '../read/html-plugins.js';
 import { NAME } from '../read/problems.js';
 import { contentHashesIn, readOutputFiles } from '../read/output-files.js';
 import { isAuto } from '../read/public-path.js';
 import type { UpdateNames } from './rename-entry.js';
 
 /** What is known of a build by the time its pages are made. */
-export interface Built extends Pick<Page, 'plan' | 'routes'> {
-  graph: ChunkedGraph;
+export interface Built extends CachedPlan {
+  provisional: ProvisionalManifest;
   updateNames: UpdateNames;
   /** The digest of a file that is named as in the graph. */
   digestOf?: (name: string) => string;
@@ -34,15 +35,13 @@ const pathOf = (url: string): string =>
     .map(decodeSegment)
     .join('/');
 
-function entriesOn({ js, publicPath }: PageAssets, { entrypoints }: ChunkedGraph): BuildEntry[] {
-  const names = new Set(js.map((url) => pathOf(url.slice(publicPath.length))));
-  return [...entrypoints]
-    .filter(([, entrypoint]) =>
-      [...entrypoint.getEntrypointChunk().files].some(
-        (name) => typeOf(name) === 'script' && names.has(pathOf(name)),
-      ),
-    )
-    .map(([entry]) => entry);
+function entriesOn(compilation: Compilation, assets: PageAssets, graph: BuildGraph): BuildEntry[] {
+  const names = new Set(assets.js.map((url) => pathOf(url.slice(assets.publicPath.length))));
+  return graph.entries.filter((entry) =>
+    [...compilation.entrypoints.get(entry.name)!.getEntrypointChunk().files].some(
+      (name) => typeOf(name) === 'script' && names.has(pathOf(name)),
+    ),
+  );
 }
 
 /** Gives each page of the build's HTML plugins the script that preloads its current route. */
@@ -53,6 +52,8 @@ export function addHintScripts(
   getBuilt: () => Built | undefined,
 ): void {
   const allHooks = htmlHooksOf(compilation);
+  const tooOld = oldHtmlPluginMessage(compilation.compiler, 'The "html" option');
+  if (tooOld) return problems.error(tooOld);
   if (allHooks.length === 0) {
     problems.error(
       'The "html" option needs a page to write to. Add html-webpack-plugin or Rspack\'s ' +
@@ -61,13 +62,15 @@ export function addHintScripts(
   }
 
   const addScript = (html: string, assets: PageAssets, built: Built): string => {
-    const { plan, routes, graph, updateNames, digestOf } = built;
+    const { routePlan, provisional, updateNames, digestOf } = built;
+    const entries = entriesOn(compilation, assets, routePlan.graph);
     // Under `auto`, lazy files are found from the entry's URL, which the page gives.
-    const followsPage = isAuto(compilation) && settings.publicPath === undefined;
+    const followsPage =
+      isAuto(compilation) && [settings, ...entries].every((at) => at.publicPath === undefined);
     const page: Page = {
-      plan,
-      routes,
-      entries: entriesOn(assets, graph),
+      plan: routePlan.plan,
+      routes: provisional.routes,
+      entries,
       hrefOf: ({ name, asset }) =>
         updateNames(followsPage ? hrefOf(assets.publicPath, name) : asset.href),
       contentOf: (name) => compilation.getAsset(updateNames(name))?.source.source(),
@@ -86,7 +89,11 @@ export function addHintScripts(
     // Early, so that a plugin which hashes inline scripts for a policy sees this one.
     beforeEmit.tap({ name: NAME, stage: -100 }, (data) => {
       const [assets, built] = [assetsByPage.get(data.outputName), getBuilt()];
-      if (assets && built) data.html = addScript(data.html, assets, built);
+      if (!assets || !built) return data;
+      const inputs = [built.provisional, data.html, JSON.stringify(assets)];
+      data.html = built.results.get(`page ${data.outputName}`, inputs, () =>
+        addScript(data.html, assets, built),
+      );
       return data;
     });
   }

@@ -3,10 +3,11 @@ import type { Chunk, Compilation } from 'webpack';
 import type { Settings } from '../../core/options/types.js';
 import { literalAssignment, packedInstaller } from '../../core/embed/packed.js';
 import type { Problems } from '../../core/problems.js';
-import type { RouteFiles } from '../../core/output/route-files.js';
 import { typeOf } from '../../manifest/file-type.js';
-import type { Manifest } from '../../manifest/types.js';
 import { encodeUrl } from '../../manifest/url.js';
+import type { ProvisionalManifest } from '../emit/provisional-manifest.js';
+import { ownPublicPath } from '../read/entries.js';
+import { isDeveloping, type Results } from '../watch/last-build.js';
 import { runtimeNamesFor } from './runtime-names.js';
 import { integrityFunctions } from '../read/integrity.js';
 import { contentHashesIn, replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
@@ -16,12 +17,12 @@ import type { RuntimeFacts } from '../read/runtime-facts.js';
 import { addRuntimeModule } from './runtime-module.js';
 
 export interface InlineInput {
-  manifest: Manifest;
-  routes: RouteFiles;
+  provisional: ProvisionalManifest;
+  results: Results;
   output: OutputFiles;
   publicPath: string;
-  /** Whether a user's callback had a hand in the manifest. */
-  hasCallbacks: boolean;
+  /** Whether the manifest can change while the compilation's own hash stays. */
+  escapesFullHash: boolean;
 }
 
 /** Code, and what it replaces in a runtime chunk. */
@@ -81,7 +82,7 @@ export class Inliner {
         .filter((name) => !isHot(name)),
       output: input.output,
       texts: edits.map(({ text }) => text).sort(),
-      escapesFullHash: input.hasCallbacks,
+      escapesFullHash: input.escapesFullHash,
     });
 
     for (const { carrier, search, text } of edits) {
@@ -104,17 +105,18 @@ export class Inliner {
   }
 
   /** The packed form, or the literal one where that is smaller and reads the same. */
-  private editFor(carrier: Chunk, { manifest, routes, output, publicPath }: InlineInput): Edit {
+  private editFor(carrier: Chunk, { provisional, results, output, publicPath }: InlineInput): Edit {
     const { compilation } = this;
+    const { routes, json } = provisional;
+    const manifest = json === undefined ? {} : provisional.manifest;
     const token = this.carriers.get(carrier)!;
     const [script] = this.scriptsOf(carrier);
     const lookups = this.runtime.lookups.get(carrier) ?? [];
-    const hasOwnPath = carrier.getEntryOptions()?.publicPath !== undefined;
+    const hasOwnPath = ownPublicPath(compilation, carrier) !== undefined;
     const followsRuntime = this.settings.publicPath === undefined && !hasOwnPath;
     const lacksPath = followsRuntime && isAuto(compilation) && lookups.length === 0;
-    const packed: Edit = {
-      search: new RegExp(token, 'g'),
-      text: packedInstaller(manifest, {
+    const pack = (): string =>
+      packedInstaller(manifest, {
         runtimeNames: runtimeNamesFor(carrier, lookups, routes, publicPath),
         publicPath: encodeUrl(publicPath),
         followsRuntime,
@@ -122,11 +124,13 @@ export class Inliner {
         scriptDepth: lacksPath
           ? script?.replace(/\?.*/s, '').replace(/[^/]/g, '').length
           : undefined,
-      }),
+      });
+    const packed: Edit = {
+      search: new RegExp(token, 'g'),
+      text: results.get(`installer of ${carrier.id}`, [json, String(lookups)], pack),
     };
-    if (!script || routes.size > MOST_LITERAL_ROUTES || integrityFunctions(compilation)) {
-      return packed;
-    }
+    const isWorthTrying = routes.size <= MOST_LITERAL_ROUTES && !isDeveloping(compilation);
+    if (!script || !isWorthTrying || integrityFunctions(compilation)) return packed;
 
     const literal = {
       search: new RegExp(token + ARGUMENTS, 'g'),

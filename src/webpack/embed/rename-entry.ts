@@ -1,7 +1,8 @@
 import type { AssetInfo, Compilation } from 'webpack';
+import { typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { digestOf } from './digest.js';
-import { replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
+import { isPage, replaceIn, textOf, type OutputFiles } from '../read/output-files.js';
 
 /**
  * Renames the files that carry the inlined manifest, and those that name them, so that no hashed
@@ -34,6 +35,16 @@ function fromHash(name: string, hashes: string[]): string {
 
 function hashesIn(name: string, info: AssetInfo, kinds: HashKind[]): string[] {
   return kinds.flatMap((kind) => listOf(info[kind])).filter((hash) => name.includes(hash));
+}
+
+/**
+ * Whether a file may hold the name of an entry's script: an ES module, a page, or what a plugin has
+ * made. The runtime of a classic chunk goes by ids, and a source file cannot know a hash.
+ */
+function mayNameScripts(name: string, info: AssetInfo): boolean {
+  if (info.javascriptModule || isPage(name)) return true;
+  const isChunkFile = typeOf(name) && (info.contenthash || info.chunkhash || info.fullhash);
+  return !info.sourceFilename && !isChunkFile;
 }
 
 /** The carriers, and every file that names one of them or names such a file. */
@@ -76,10 +87,7 @@ export function renameCarriers(compilation: Compilation, input: RenameInput): Up
   const carriers = input.carriers.filter((name) => hashesOf(name).length > 0);
   if (carriers.length === 0) return (text) => text;
 
-  // Only an ES module imports another chunk by name, and only a page has tags.
-  const candidates = [...output.keys()].filter(
-    (name) => output.get(name)!.javascriptModule || /\.html?$/i.test(name),
-  );
+  const candidates = [...output.keys()].filter((name) => mayNameScripts(name, output.get(name)!));
   const affected = withReferrers(compilation, carriers, candidates, hashesOf).sort();
   const hashed = affected.filter((name) => hashesOf(name).length > 0);
   const length = hashed.flatMap(hashesOf).reduce((n, hash) => Math.min(n, hash.length), Infinity);
@@ -115,6 +123,11 @@ export function renameCarriers(compilation: Compilation, input: RenameInput): Up
     // Rspack keeps the old hashes beside the new ones, and has no way to take one out.
     compilation.updateAsset(from, source, update);
     compilation.renameAsset(from, to);
+  }
+  // A file that is named after one of these, as a licence file is, was named so in its text too.
+  for (const name of output.keys()) {
+    const newName = newNames.has(name) ? name : name.replace(search, updateNames);
+    if (newName !== name) compilation.renameAsset(name, newName);
   }
   return (text) => text.replace(search, updateNames);
 }

@@ -1,6 +1,6 @@
 import type { Chunk, Compilation, RuntimeModule } from 'webpack';
 import { integrityFunctions } from '../read/integrity.js';
-import { pluginNamed } from '../read/plugins-in-use.js';
+import { isHot } from '../read/plugins-in-use.js';
 import { isAuto } from '../read/public-path.js';
 import { LOOKUPS } from '../read/runtime-facts.js';
 
@@ -16,8 +16,7 @@ export function addRuntimeModule(
   token: string,
 ): void {
   const { RuntimeModule, RuntimeGlobals } = compilation.compiler.webpack;
-  // By name, since webpack would load the class for `instanceof`.
-  const isHot = Boolean(pluginNamed(compilation, /HotModuleReplacementPlugin$/));
+  const hot = isHot(compilation);
   const values = ['p', ...LOOKUPS.map(({ property }) => property)];
   if (integrityFunctions(compilation)) values.push(...LOOKUPS.map(({ digests }) => digests));
 
@@ -30,12 +29,12 @@ export function addRuntimeModule(
 
   class RouteManifestRuntimeModule extends RuntimeModule {
     // With the build's hash in it, the module is part of every hot update.
-    override fullHash = isHot;
+    override fullHash = hot;
 
     override generate(): string {
       const list = values.map((value) => `${RuntimeGlobals.require}.${value}`).join(', ');
       const call = `${token}(function () { return [${list}]; });`;
-      return `if (typeof window !== "undefined") ${call}${isHot ? ` // ${compilation.hash}` : ''}`;
+      return `if (typeof window !== "undefined") ${call}${hot ? ` // ${compilation.hash}` : ''}`;
     }
   }
   // The name is written into a comment, where the token must not be found.

@@ -54,7 +54,7 @@ export function runtimeNamesFor(
       if (runtimeNames.has(href)) continue;
       if (known && href === prefix + name && PLAIN_NAME.test(name)) {
         runtimeNames.set(href, { kind: 'url', lookup: known.lookup, value: known.value });
-      } else if (href === hrefOf(publicPath, name)) {
+      } else if (href.startsWith(hrefOf(publicPath, name))) {
         runtimeNames.set(href, { kind: 'url', lookup: 0, value: href.slice(prefix.length) });
       }
     }

@@ -3,21 +3,23 @@ import type { RouteFiles } from '../../core/output/route-files.js';
 import { addTemporaryFile } from './temporary-file.js';
 import { presenceIn } from '../read/output-files.js';
 import type { UpdateNames } from '../embed/rename-entry.js';
+import { isDeveloping } from '../watch/last-build.js';
 
 /**
  * Follows the listed files through `realContentHash`. The function that this gives, called after
- * that stage, maps the name of each in `routes` to its final one.
+ * that stage, maps each name to its final one.
  */
 export function trackNames(
   compilation: Compilation,
-  routes: RouteFiles,
+  listed: string[],
   updateNames: UpdateNames,
 ): () => Map<string, string> {
-  const listed = new Set<string>();
-  for (const files of routes.values()) for (const { name } of files) listed.add(name);
   // A stylesheet may name a file with a query of its own, which is then no output file's name.
   const isPresent = presenceIn(compilation);
-  const names = [...listed].filter((name) => isPresent(name) || isPresent(updateNames(name)));
+  const names = listed.filter((name) => isPresent(name) || isPresent(updateNames(name)));
+  if (isDeveloping(compilation) && !compilation.options.optimization.realContentHash) {
+    return () => new Map(names.map((name) => [name, updateNames(name)]));
+  }
   const takeTemporary = addTemporaryFile(compilation, updateNames(JSON.stringify(names)));
   return () => {
     const finals = JSON.parse(takeTemporary()) as string[];

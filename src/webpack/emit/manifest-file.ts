@@ -16,19 +16,24 @@ export class ManifestFile {
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly filename: string | false,
     private readonly problems: Problems,
   ) {}
 
-  add(json: string): void {
-    const { compilation, filename } = this;
+  add(filename: string | undefined, json: string): void {
+    this.name = filename;
     this.text = json;
-    if (filename && namesakesOf(compilation, filename).length === 0) {
-      emitJson(compilation, (this.name = filename), json);
+    if (filename) emitJson(this.compilation, filename, json);
+    else this.takeTemporary = addTemporaryFile(this.compilation, json);
+  }
+
+  /** Gives the file another text, unless another plugin has taken its name meanwhile. */
+  replace(json: string): void {
+    const { compilation, name } = this;
+    if (this.takeTemporary) this.takeTemporary();
+    else if (!name || !compilation.getAsset(name) || textOf(compilation, name) !== this.text)
       return;
-    }
-    if (filename) this.problems.error(nameTakenMessage(filename));
-    this.takeTemporary = addTemporaryFile(compilation, json);
+    else compilation.deleteAsset(name);
+    this.add(name, json);
   }
 
   /** Once names are final: passes the text through `finish` and gives it, unless it is lost. */

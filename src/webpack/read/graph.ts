@@ -1,13 +1,16 @@
 import { realpathSync } from 'node:fs';
 import type { Compilation, Entrypoint } from 'webpack';
-import type { BuildEntry, BuildGraph, LazyImport } from '../../core/graph.js';
+import type { BuildEntry, BuildGraph, LazyImport, Load } from '../../core/graph.js';
+import { append } from '../../core/lists.js';
 import { readSites, type ChunkGroup, type Site } from './import-sites.js';
 import { ModuleLoads } from './module-loads.js';
 
-/** A build's graph, with what it takes to fill in the `files` once they have names. */
-export interface ChunkedGraph extends BuildGraph {
+/** A build's graph, with the bundler's objects from which its `files` are filled in later. */
+export interface ChunkedGraph {
+  graph: BuildGraph;
   entrypoints: Map<BuildEntry, Entrypoint>;
   sites: Map<LazyImport, Site>;
+  loads: ModuleLoads;
 }
 
 function realPathOf(path: string): string {
@@ -26,11 +29,25 @@ export function withDependencies(entrypoint: ChunkGroup, seen = new Set()): Chun
   return [...parents.flatMap((parent) => withDependencies(parent, seen)), entrypoint];
 }
 
+/** Some entries, and all the imports that they lead to. */
+export function loadsFrom({ imports }: BuildGraph, entries: BuildEntry[]): Set<Load> {
+  const reached = new Set<Load>(entries);
+  if (entries.length === 0) return reached;
+  const children = new Map<Load, LazyImport[]>();
+  for (const lazy of imports) for (const parent of lazy.parents) append(children, parent, lazy);
+  for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));
+  return reached;
+}
+
 /** Reads which loads a build has and how they nest. Its chunks must be final, but not its names. */
 export function readGraph(compilation: Compilation): ChunkedGraph {
   const entrypoints = new Map<BuildEntry, Entrypoint>();
+  const entriesByGroup = new Map<ChunkGroup, Load[]>();
   for (const [name, entrypoint] of compilation.entrypoints) {
-    entrypoints.set({ name, files: [] }, entrypoint);
+    const entry = { name, files: [] };
+    entrypoints.set(entry, entrypoint);
+    // An entry that depends on another runs that one's modules too.
+    for (const group of withDependencies(entrypoint)) append(entriesByGroup, group, entry);
   }
   const sites = new Map<LazyImport, Site>();
   for (const site of readSites(compilation)) {
@@ -38,16 +55,15 @@ export function readGraph(compilation: Compilation): ChunkedGraph {
     sites.set({ request, aliases, file, query, importer, parents: [], files: [] }, site);
   }
 
-  const graph: ChunkedGraph = {
+  const [entries, imports] = [[...entrypoints.keys()], [...sites.keys()]];
+  const loads = new ModuleLoads(compilation, entries, entriesByGroup, sites);
+  for (const [lazy, site] of sites) lazy.parents = loads.ofSite(site);
+  const graph: BuildGraph = {
     root: compilation.compiler.context,
-    entries: [...entrypoints.keys()],
-    imports: [...sites.keys()],
-    entrypoints,
-    sites,
+    entries,
+    imports,
     loadsOfFile: (file) => loads.ofFile(file),
     realPathOf,
   };
-  const loads = new ModuleLoads(compilation, graph);
-  for (const [lazy, site] of sites) lazy.parents = loads.ofSite(site);
-  return graph;
+  return { graph, entrypoints, sites, loads };
 }

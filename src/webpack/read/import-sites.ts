@@ -1,5 +1,6 @@
 import type { AsyncDependenciesBlock, Compilation, Dependency, Module } from 'webpack';
 import { folderAsWritten } from './context-request.js';
+import { isProxy, resourceBehind } from './lazy-compilation.js';
 
 export type ChunkGroup = Compilation['chunkGroups'][number];
 
@@ -31,27 +32,39 @@ type Request = Dependency & { request?: string; userRequest?: string };
 export const partsOf = (module: Module): Module[] =>
   (module as Module & { modules?: Module[] }).modules ?? [module];
 
-const fileOf = (module: Module): string => module.nameForCondition() ?? module.identifier();
+export const isContext = (module: Module): boolean => module.constructor.name === 'ContextModule';
+
+/** The file that a module is made from, or that a proxy of `lazyCompilation` stands for. */
+export function sourceOf(module: Module): { file: string | undefined; query: string | undefined } {
+  const file = module.nameForCondition() ?? undefined;
+  const isStandIn = file === undefined && isProxy(module);
+  const resource = isStandIn ? resourceBehind(module) : (module as { resource?: string }).resource;
+  const [, path, query] = /^([^?]*)(\?.*)?/s.exec(resource ?? '')!;
+  return { file: isStandIn ? path : file, query };
+}
 
 function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[] {
   const { moduleGraph, chunkGraph } = compilation;
+  let importer: string | undefined;
 
   const toSite = (dependency: Request, block?: AsyncDependenciesBlock): Site[] => {
     // `getModule` may give a concatenated module, which has no file.
     const resolved = moduleGraph.getResolvedModule(dependency);
     if (!resolved) return [];
     const isWorker = /worker|worklet/i.test(dependency.type);
-    const isAlong = /^(consume-shared|lazy-compilation)/.test(part.type);
+    const isAlong = part.type.startsWith('consume-shared') || isProxy(part);
     const kind = isWorker ? 'worker' : isAlong ? 'along' : 'import';
     const isRoute = kind === 'import' && part.type !== 'provide-module';
+    const { file, query } = sourceOf(resolved);
+    importer ??= sourceOf(part).file ?? part.identifier();
     return [
       {
         kind,
         holder,
-        importer: fileOf(part),
+        importer,
         request: isRoute ? dependency.request : undefined,
-        file: resolved.nameForCondition() ?? dependency.request ?? resolved.identifier(),
-        query: /\?.*/.exec((resolved as { resource?: string }).resource ?? '')?.[0],
+        file: file ?? dependency.request ?? resolved.identifier(),
+        query,
         target: moduleGraph.getModule(dependency),
         group: (block && chunkGraph.getBlockChunkGroup(block)) ?? undefined,
         preload: block?.groupOptions?.preloadOrder !== undefined,
@@ -103,16 +116,25 @@ export function holdersIn(compilation: Compilation): Set<Module> {
   return holders;
 }
 
-/** Every site in the build's chunks, in the same order on every run. */
-export function readSites(compilation: Compilation): Site[] {
-  const found: [id: string, sites: Site[]][] = [];
-  for (const holder of holdersIn(compilation)) {
-    for (const part of partsOf(holder)) {
-      // A context's blocks are read from the module that holds the import.
-      if (part.constructor.name === 'ContextModule') continue;
-      const sites = sitesIn(compilation, holder, part);
-      if (sites.length > 0) found.push([part.identifier(), sites]);
-    }
+/** A context's blocks are read from the module that holds the import. */
+const mayImport = (part: Module): boolean =>
+  !/^(css|asset|json)/.test(part.type) && !isContext(part);
+
+/** The sites in each part of a module, by the part's identifier. */
+function sitesByPart(compilation: Compilation, holder: Module): [id: string, sites: Site[]][] {
+  const found: [string, Site[]][] = [];
+  for (const part of partsOf(holder)) {
+    const sites = mayImport(part) ? sitesIn(compilation, holder, part) : [];
+    if (sites.length > 0) found.push([part.identifier(), sites]);
   }
+  return found;
+}
+
+/** Every site in some modules of the build's chunks, in the same order on every run. */
+export function readSites(
+  compilation: Compilation,
+  holders: Iterable<Module> = holdersIn(compilation),
+): Site[] {
+  const found = [...holders].flatMap((holder) => sitesByPart(compilation, holder));
   return found.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, sites]) => sites);
 }

@@ -14,6 +14,14 @@ export function integrityFunctions(compilation: Compilation): string[] | undefin
   return plugin && isOn ? hashFuncNames : undefined;
 }
 
+/** Whether pages get an import map with each module's digest, as Rspack's HTML plugin writes. */
+export const mapsDigests = (compilation: Compilation): boolean =>
+  Boolean(
+    compilation.outputOptions.module &&
+    integrityFunctions(compilation) &&
+    pluginNamed(compilation, /^HtmlRspackPlugin$/),
+  );
+
 const digestWith = (functions: string[], content: string | Buffer): string =>
   functions.map((name) => `${name}-${createHash(name).update(content).digest('base64')}`).join(' ');
 

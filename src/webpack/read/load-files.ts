@@ -1,22 +1,22 @@
 import type { Chunk, Compilation } from 'webpack';
 import type { BuildFile } from '../../core/graph.js';
-import { append } from '../../core/lists.js';
-import { typeOf } from '../../manifest/file-type.js';
-import { withDependencies, type ChunkedGraph } from './graph.js';
-import { loadableAmong, textOf, type OutputFiles } from './output-files.js';
-import { publicPathOf } from './public-path.js';
-import { createReferences } from './references.js';
+import { companionsByChunk } from './companions.js';
+import { ownPublicPath } from './entries.js';
+import { loadsFrom, withDependencies, type ChunkedGraph } from './graph.js';
+import type { ChunkGroup } from './import-sites.js';
+import { loadableAmong, type OutputFiles } from './output-files.js';
+import { isStyle, References } from './references.js';
 import { requestModes, type Requester } from './request-mode.js';
-import type { ChunkGroup, Site } from './import-sites.js';
+import type { RuntimeFacts } from './runtime-facts.js';
 
-interface ChunkFiles {
+export interface ChunkFiles {
   /** Its stylesheets and scripts. */
   own: BuildFile[];
   /** The files that those refer to. */
   referred: BuildFile[];
 }
 
-const isStyle = (name: string): boolean => typeOf(name) === 'style';
+export type ChunkReader = (chunk: Chunk, requester: Requester) => ChunkFiles;
 
 /** A chunk's files change order as they are renamed, so they are put in one: stylesheets first. */
 const byLoadOrder = (a: string, b: string): number =>
@@ -28,22 +28,19 @@ export function chunkReader(
   files: OutputFiles,
   publicPath: string,
   integrityOf?: (name: string) => string,
-): (chunk: Chunk, requester: Requester) => ChunkFiles {
+): ChunkReader {
   const output = loadableAmong(files);
-  const references = createReferences(compilation, output);
+  const references = new References(compilation, output);
   const toFile = requestModes(compilation, publicPath, integrityOf);
   const caches = { page: new Map<Chunk, ChunkFiles>(), runtime: new Map<Chunk, ChunkFiles>() };
 
   const read = (chunk: Chunk, requester: Requester): ChunkFiles => {
     const names = [...chunk.files].filter((name) => output.has(name)).sort(byLoadOrder);
-    const referred = names.filter(isStyle).flatMap(references.inStylesheet);
-    const auxiliary = [...chunk.auxiliaryFiles].filter((name) => output.has(name)).sort();
-    if (auxiliary.length > 0) {
-      const scripts = names.filter((name) => !isStyle(name));
-      const script = scripts.map((name) => textOf(compilation, name)).join('\n');
-      referred.push(...auxiliary.map((name) => references.inScript(name, script)));
-    }
-    return { own: names.map((name) => toFile(name, output.get(name)!, requester)), referred };
+    const { referred } = caches.page.get(chunk) ?? caches.runtime.get(chunk) ?? {};
+    return {
+      own: names.map((name) => toFile(name, output.get(name)!, requester)),
+      referred: referred ?? references.of(chunk, names),
+    };
   };
 
   return (chunk, requester) => {
@@ -53,67 +50,75 @@ export function chunkReader(
 }
 
 export interface FileSettings {
-  output: OutputFiles;
-  publicPath: string;
-  integrityOf?: (name: string) => string;
-  /** See `RuntimeFacts`. */
-  preloads: Map<string, string[]>;
-}
-
-/** The sites whose chunks the browser fetches, unasked, together with each chunk. */
-function companionsByChunk(
-  { chunkGraph }: Compilation,
-  graph: ChunkedGraph,
-  preloads: FileSettings['preloads'],
-): Map<Chunk, Site[]> {
-  const isPreloadedBy = ({ id }: Chunk, { chunks }: ChunkGroup): boolean =>
-    chunks.every((chunk) => preloads.get(String(id))?.includes(String(chunk.id)));
-  const companions = new Map<Chunk, Site[]>();
-  for (const site of graph.sites.values()) {
-    const isKnown = site.kind !== 'import' || site.preload;
-    if (!site.group || (!isKnown && preloads.size === 0)) continue;
-    for (const chunk of chunkGraph.getModuleChunks(site.holder)) {
-      if (!isKnown && !isPreloadedBy(chunk, site.group)) continue;
-      append(companions, chunk, site);
-    }
-  }
-  return companions;
+  /** For the files that are loaded under the build's public path. */
+  readChunk: ChunkReader;
+  /** For those under an entry's own, whose origin may differ. */
+  readerFor: (publicPath: string) => ChunkReader;
+  preloads: RuntimeFacts['preloads'];
 }
 
 /** Gives each load of the graph its `files`, under the names that they have at this stage. */
 export function fillFiles(
   compilation: Compilation,
-  graph: ChunkedGraph,
-  { output, publicPath, integrityOf, preloads }: FileSettings,
+  { graph, entrypoints, sites }: ChunkedGraph,
+  { readChunk, readerFor, preloads }: FileSettings,
 ): void {
-  const readChunk = chunkReader(compilation, output, publicPath, integrityOf);
-  const companions = companionsByChunk(compilation, graph, preloads);
+  const companions = companionsByChunk(compilation, sites.values(), preloads);
+  const { workerPublicPath } = compilation.outputOptions;
 
-  const filesOf = (groups: ChunkGroup[], by: Requester, seen: Set<ChunkGroup>): BuildFile[] => {
-    const chunks = groups.length === 1 ? groups[0]!.chunks : groups.flatMap((g) => g.chunks);
+  const workerFiles = (
+    group: ChunkGroup,
+    read: ChunkReader,
+    seen: Set<ChunkGroup>,
+  ): BuildFile[] => {
+    // Only the script in `new Worker()` has that prefix. It loads the others by itself.
+    const isMoved = ({ name }: BuildFile): boolean =>
+      Boolean(workerPublicPath) && group.chunks.some((c) => c.hasRuntime() && c.files.has(name));
+    return filesOf(group.chunks, 'runtime', read, seen).map((file) => ({
+      ...file,
+      ...(isMoved(file) && { url: workerPublicPath + file.name }),
+      worker: true,
+    }));
+  };
+
+  function filesOf(
+    chunks: Chunk[],
+    by: Requester,
+    read: ChunkReader,
+    seen: Set<ChunkGroup>,
+  ): BuildFile[] {
     const files: BuildFile[] = [];
-    const parts = chunks.map((chunk) => readChunk(chunk, by));
+    const parts = chunks.map((chunk) => read(chunk, by));
     parts.forEach(({ own }) => files.push(...own));
     parts.forEach(({ referred }) => files.push(...referred));
     if (companions.size === 0) return files;
 
     for (const { group, kind } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {
-      // The runtime acts on `webpackPreload` only when it loads the importer itself.
-      if (seen.has(group!) || (kind === 'import' && by === 'page')) continue;
-      const more = filesOf([group!], 'runtime', seen.add(group!));
-      files.push(
-        ...(kind === 'worker' ? more.map((f) => ({ ...f, worker: true as const })) : more),
-      );
+      if (kind === 'import') {
+        // The runtime acts on `webpackPreload` only when it loads the importer itself. It does not
+        // run what it preloads, so nothing further is fetched for that.
+        if (by === 'runtime') files.push(...group!.chunks.flatMap((c) => read(c, by).own));
+      } else if (!seen.has(group!)) {
+        seen.add(group!);
+        if (kind === 'worker') files.push(...workerFiles(group!, read, seen));
+        else files.push(...filesOf(group!.chunks, 'runtime', read, seen));
+      }
     }
     return files;
-  };
-
-  for (const [entry, entrypoint] of graph.entrypoints) {
-    entry.files = filesOf(withDependencies(entrypoint), 'page', new Set());
-    const own = entrypoint.getRuntimeChunk()?.getEntryOptions()?.publicPath;
-    if (own !== undefined) entry.publicPath = publicPathOf(compilation, own);
   }
-  for (const [lazy, { group }] of graph.sites) {
-    if (group) lazy.files = filesOf([group], 'runtime', new Set([group]));
+
+  const readers = new Map<unknown, ChunkReader>();
+  for (const [entry, entrypoint] of entrypoints) {
+    const own = ownPublicPath(compilation, entrypoint.getRuntimeChunk());
+    const read = own === undefined ? readChunk : readerFor(own);
+    const chunks = withDependencies(entrypoint).flatMap((group) => group.chunks);
+    entry.files = filesOf(chunks, 'page', read, new Set());
+    if (own === undefined) continue;
+    entry.publicPath = own;
+    for (const load of loadsFrom(graph, [entry])) readers.set(load, read);
+  }
+  for (const [lazy, { group }] of sites) {
+    if (!group) continue;
+    lazy.files = filesOf(group.chunks, 'runtime', readers.get(lazy) ?? readChunk, new Set([group]));
   }
 }

@@ -1,8 +1,7 @@
 import type { Chunk, Compilation, Module } from 'webpack';
-import type { LazyImport, Load } from '../../core/graph.js';
+import type { BuildEntry, LazyImport, Load } from '../../core/graph.js';
 import { append } from '../../core/lists.js';
-import { withDependencies, type ChunkedGraph } from './graph.js';
-import { holdersIn, partsOf, type ChunkGroup, type Site } from './import-sites.js';
+import { holdersIn, partsOf, sourceOf, type ChunkGroup, type Site } from './import-sites.js';
 
 /** The modules that a module brings in through static imports, itself included. */
 function staticClosure({ moduleGraph }: Compilation, start: Module | null): Set<Module | null> {
@@ -17,22 +16,22 @@ function staticClosure({ moduleGraph }: Compilation, start: Module | null): Set<
 
 /** Finds the loads that bring in a module through static imports alone. */
 export class ModuleLoads {
-  private readonly loadsByGroup = new Map<ChunkGroup, Load[]>();
+  /** Whether an answer so far rests on the static imports between modules, and not on chunks alone. */
+  hasFollowedImports = false;
   private readonly order: Map<Load, number>;
   private readonly closures = new Map<Module | null, Set<Module | null>>();
   private readonly groupsByHolder = new Map<Module, Set<ChunkGroup>>();
-  private holdersByFile: Map<string | null, Module[]> | undefined;
+  private holdersByFile: Map<string | undefined, Module[]> | undefined;
 
+  /** `loadsByGroup` has the entries, and gets the imports. */
   constructor(
     private readonly compilation: Compilation,
-    private readonly graph: ChunkedGraph,
+    entries: BuildEntry[],
+    private readonly loadsByGroup: Map<ChunkGroup, Load[]>,
+    private readonly sites: Map<LazyImport, Site>,
   ) {
-    this.order = new Map([...graph.entries, ...graph.imports].map((load, index) => [load, index]));
-    for (const [entry, entrypoint] of graph.entrypoints) {
-      // An entry that depends on another runs that one's modules too.
-      for (const group of withDependencies(entrypoint)) append(this.loadsByGroup, group, entry);
-    }
-    for (const [lazy, { group, kind }] of graph.sites) {
+    this.order = new Map([...entries, ...sites.keys()].map((load, index) => [load, index]));
+    for (const [lazy, { group, kind }] of sites) {
       if (group && kind !== 'worker') append(this.loadsByGroup, group, lazy);
     }
   }
@@ -59,7 +58,7 @@ export class ModuleLoads {
       this.holdersByFile = new Map();
       for (const holder of holdersIn(compilation)) {
         for (const part of partsOf(holder)) {
-          append(this.holdersByFile, part.nameForCondition(), holder);
+          append(this.holdersByFile, sourceOf(part).file, holder);
         }
       }
     }
@@ -67,10 +66,11 @@ export class ModuleLoads {
     if (holders.has(file)) return holders.get(file)!;
     // A module that only re-exports is in no chunk. It stands for its importers.
     const skipped = new Set([...compilation.modules].filter((m) => m.nameForCondition() === file));
+    this.hasFollowedImports ||= skipped.size > 0;
     const found: Module[] = [];
     for (const module of skipped) {
       for (const { originModule } of compilation.moduleGraph.getIncomingConnections(module)) {
-        const importers = originModule && holders.get(originModule.nameForCondition());
+        const importers = originModule && holders.get(sourceOf(originModule).file);
         if (importers) found.push(...importers);
         else if (originModule) skipped.add(originModule);
       }
@@ -95,7 +95,8 @@ export class ModuleLoads {
   }
 
   private brings(lazy: LazyImport, holder: Module): boolean {
-    const { target } = this.graph.sites.get(lazy)!;
+    const { target } = this.sites.get(lazy)!;
+    this.hasFollowedImports = true;
     if (!this.closures.has(target)) {
       this.closures.set(target, staticClosure(this.compilation, target));
     }

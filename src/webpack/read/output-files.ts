@@ -10,11 +10,16 @@ export const TEMPORARY_PREFIX = 'route-manifest-temporary-';
 
 export const isTemporary = (name: string): boolean => name.startsWith(TEMPORARY_PREFIX);
 
+export const isPage = (name: string): boolean => /\.html?$/i.test(name);
+
+/** The names of the output files. `Object.keys` would ask Rspack about each one. */
+export const namesIn = ({ assets }: Compilation): string[] => Object.getOwnPropertyNames(assets);
+
 /** Gives a function that says whether the output has a file at this stage. */
 export function presenceIn(compilation: Compilation): (name: string) => boolean {
   if (!isRspack(compilation)) return (name) => Object.hasOwn(compilation.assets, name);
   // All else in Rspack still has a file that a plugin has deleted from `assets`.
-  const names = new Set(Object.keys(compilation.assets));
+  const names = new Set(namesIn(compilation));
   return (name) => names.has(name);
 }
 
@@ -33,9 +38,8 @@ export function namesakesOf(compilation: Compilation, name: string): string[] {
     path.posix.normalize(text.replaceAll('\\', '/').replace(/^\/|\?.*/gs, '')).toLowerCase();
   const wanted = pathOf(name);
   const base = path.posix.basename(wanted);
-  return Object.keys(compilation.assets).filter(
-    (other) => other.toLowerCase().includes(base) && pathOf(other) === wanted,
-  );
+  const search = new RegExp(base.replace(/\W/g, '\\$&'), 'i');
+  return namesIn(compilation).filter((other) => search.test(other) && pathOf(other) === wanted);
 }
 
 /** A build's files less source maps, licence files and compressed copies: what a page may load. */
@@ -57,7 +61,11 @@ export const contentHashesIn = (output: OutputFiles): Set<string> =>
 
 /** The text of an output file. */
 export const textOf = (compilation: Compilation, name: string): string =>
-  compilation.getAsset(name)!.source.source().toString();
+  compilation.assets[name]!.source().toString();
+
+/** The bytes of an output file, if there is one of this name. */
+export const contentIn = (compilation: Compilation, name: string): Buffer | undefined =>
+  compilation.getAsset(name)?.source?.buffer();
 
 /** Replaces text in an output file and keeps its source map. Says whether there was any. */
 export function replaceIn(

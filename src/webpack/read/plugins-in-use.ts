@@ -6,3 +6,12 @@ export const pluginNamed = <T = object>({ compiler }: Compilation, name: RegExp)
     T | undefined;
 
 export const isRspack = ({ compiler }: Compilation): boolean => 'rspackVersion' in compiler.webpack;
+
+/** Whether hot updates are made. A development server applies that plugin outside the config. */
+export function isHot({ compiler }: Compilation): boolean {
+  const { __internal__builtinPlugins: native = [] } = compiler as {
+    __internal__builtinPlugins?: { name: string }[];
+  };
+  const applied = [...compiler.hooks.compilation.taps, ...native];
+  return applied.some(({ name }) => name === 'HotModuleReplacementPlugin');
+}

@@ -17,3 +17,16 @@ export function problemsOf(compilation: Compilation): Problems {
     warn: (message) => void compilation.warnings.push(toError(message)),
   };
 }
+
+/** Messages that are kept, so that a rebuild which reuses a result can give them again. */
+export class Messages implements Problems {
+  readonly errors: string[] = [];
+  readonly warnings: string[] = [];
+  readonly error = (message: string): void => void this.errors.push(message);
+  readonly warn = (message: string): void => void this.warnings.push(message);
+
+  sendTo(problems: Problems): void {
+    for (const message of this.errors) problems.error(message);
+    for (const message of this.warnings) problems.warn(message);
+  }
+}

@@ -2,11 +2,33 @@ import type { AssetInfo, Compilation } from 'webpack';
 import type { BuildFile } from '../../core/graph.js';
 import { typeOf } from '../../manifest/file-type.js';
 import { isRemote } from '../../manifest/url.js';
-import { integrityFunctions } from './integrity.js';
+import { integrityFunctions, mapsDigests } from './integrity.js';
 import { isRspack, pluginNamed } from './plugins-in-use.js';
 
 /** Who asks for a chunk's file: a tag in the page, or the bundler's runtime. */
 export type Requester = 'page' | 'runtime';
+
+interface ExtractPlugin {
+  options?: { attributes?: Record<string, string> };
+}
+
+/** What a `crossorigin` attribute's text, or its absence, amounts to. */
+export const corsModeOf = (text: string | undefined): BuildFile['crossorigin'] =>
+  text === undefined
+    ? undefined
+    : /^use-credentials$/i.test(text)
+      ? 'use-credentials'
+      : 'anonymous';
+
+/** The `crossorigin` among the attributes that the CSS extract plugin gives its links. */
+function linkModeOf(compilation: Compilation): BuildFile['crossorigin'] {
+  const plugin = pluginNamed<ExtractPlugin>(
+    compilation,
+    /^(MiniCssExtract|CssExtractRspack)Plugin$/,
+  );
+  const attributes = Object.entries(plugin?.options?.attributes ?? {});
+  return corsModeOf(attributes.find(([name]) => /^crossorigin$/i.test(name))?.[1]);
+}
 
 /**
  * Gives a function that says how a chunk's file is really requested, so that hints can match.
@@ -21,9 +43,9 @@ export function requestModes(
   const hasIntegrity = integrityFunctions(compilation) !== undefined;
   // webpack-subresource-integrity does not reach the code that loads stylesheets.
   const checksLazyStyles = isRspack(compilation);
-  // Rspack's own HTML plugin gives each module's digest in an import map.
-  const checksImports = hasIntegrity && pluginNamed(compilation, /^HtmlRspackPlugin$/);
+  const checksImports = mapsDigests(compilation);
   const usesMiniCss = pluginNamed(compilation, /^MiniCssExtractPlugin$/);
+  const linkMode = linkModeOf(compilation);
 
   /**
    * The runtime leaves out `crossorigin` for its own origin, unless credentials are asked for.
@@ -49,6 +71,8 @@ export function requestModes(
       if (integrityOf) file.integrity = integrityOf(name);
     } else if (crossOriginLoading && isLazy && isCors(isScript)) {
       file.crossorigin = crossOriginLoading;
+    } else if (isLazy && !isScript && linkMode) {
+      file.crossorigin = linkMode;
     }
     return file;
   };

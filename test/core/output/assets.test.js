@@ -5,7 +5,8 @@ test('the default types go by extension, whatever the letter case and query', as
   const TYPES = {
     image: ['svg', 'png', 'jpg', 'jpeg', 'gif', 'webp', 'avif', 'ico', 'PNG?v=2'],
     font: ['woff2', 'woff', 'otf', 'ttf', 'eot'],
-    script: ['mjs', 'cjs'],
+    // The code has only their URLs, so they are not the page's scripts.
+    file: ['mjs', 'cjs'],
     unknown: ['pdf', 'mp4', 'txt?as=.png'],
   };
   const known = Object.entries(TYPES).flatMap(([type, endings]) =>

@@ -1,0 +1,118 @@
+import type { Chunk, Compilation, Module } from 'webpack';
+import { append } from '../../core/lists.js';
+import type { ChunkedGraph } from '../read/graph.js';
+import { isContext, partsOf, readSites, type Site } from '../read/import-sites.js';
+import type { ChunkReader } from '../read/load-files.js';
+import { textOf } from '../read/output-files.js';
+import { isStyle } from '../read/references.js';
+
+interface ModuleFacts {
+  /** It covers the module's code, and the ids of the chunks that its imports load. */
+  hash: string | undefined;
+  imports: string;
+}
+
+interface ChunkFacts {
+  hash: string | undefined;
+  modules: Map<string, ModuleFacts>;
+  files: string;
+  /** The text of its stylesheets, which a plugin may change while the chunk's hash stays. */
+  styles: Map<string, string>;
+}
+
+/**
+ * All that a plan took from each chunk. A rebuild is compared with it by hashes first, so that
+ * only the modules that changed are read again. Under Rspack, each look at one is a call into Rust.
+ */
+export class ChunkRecord {
+  private readonly chunks = new Map<Chunk['id'], ChunkFacts>();
+  /** Whether the plan followed static imports, which then count as well. */
+  private readonly countsStaticImports: boolean;
+
+  constructor(compilation: Compilation, { sites, loads }: ChunkedGraph, read: ChunkReader) {
+    this.countsStaticImports = loads.hasFollowedImports;
+    const byHolder = new Map<Module, Site[]>();
+    for (const site of sites.values()) append(byHolder, site.holder, site);
+    for (const chunk of compilation.chunks) {
+      const modules = new Map<string, ModuleFacts>();
+      for (const [module, hash] of hashedModules(compilation, chunk)) {
+        const imports = this.importsOf(compilation, module, byHolder.get(module) ?? []);
+        modules.set(module.identifier(), { hash, imports });
+      }
+      this.chunks.set(chunk.id, {
+        hash: chunk.hash,
+        modules,
+        ...filesOf(compilation, chunk, read),
+      });
+    }
+  }
+
+  /** Whether a compilation's chunks would be read alike. If not, the record is of no more use. */
+  matches(compilation: Compilation, read: ChunkReader): boolean {
+    const chunks = [...compilation.chunks];
+    if (chunks.length !== this.chunks.size) return false;
+    return chunks.every((chunk) => {
+      const known = this.chunks.get(chunk.id);
+      if (!known) return false;
+      const { hash } = chunk;
+      if (hash === known.hash && hasTexts(compilation, known.styles)) return true;
+
+      const { files, styles } = filesOf(compilation, chunk, read);
+      Object.assign(known, { hash, styles });
+      return files === known.files && this.hasModules(compilation, chunk, known.modules);
+    });
+  }
+
+  private hasModules(compilation: Compilation, chunk: Chunk, all: ChunkFacts['modules']): boolean {
+    const modules = hashedModules(compilation, chunk);
+    if (modules.length !== all.size) return false;
+    return modules.every(([module, hash]) => {
+      const known = all.get(module.identifier());
+      if (!known) return false;
+      if (hash && hash === known.hash) return true;
+      known.hash = hash;
+      // A context's imports are recorded with the modules that use it.
+      if (isContext(module)) return false;
+      return (
+        known.imports === this.importsOf(compilation, module, readSites(compilation, [module]))
+      );
+    });
+  }
+
+  private importsOf({ moduleGraph }: Compilation, module: Module, sites: Site[]): string {
+    const imports: unknown[] = sites.map((site) => {
+      const { kind, importer, request, aliases, file, query, preload, group } = site;
+      const ids = group?.chunks.map(({ id }) => id);
+      return [kind, importer, request, aliases, file, query, preload, group?.name, ids];
+    });
+    if (this.countsStaticImports) {
+      const dependencies = partsOf(module).flatMap((part) => part.dependencies);
+      const targets = dependencies.flatMap((d) => moduleGraph.getModule(d)?.identifier() ?? []);
+      imports.push(...new Set(targets));
+    }
+    return imports.length > 0 ? JSON.stringify(imports) : '';
+  }
+}
+
+function hashedModules({ chunkGraph }: Compilation, chunk: Chunk): [Module, string | undefined][] {
+  const { runtime } = chunk;
+  return [...chunkGraph.getChunkModulesIterable(chunk)]
+    .filter(({ type }) => type !== 'runtime')
+    .map((module) => [module, chunkGraph.getModuleHash?.(module, runtime)]);
+}
+
+function filesOf(
+  compilation: Compilation,
+  chunk: Chunk,
+  read: ChunkReader,
+): Pick<ChunkFacts, 'files' | 'styles'> {
+  const files = read(chunk, 'runtime');
+  const names = files.own.map(({ name }) => name).filter(isStyle);
+  const styles = new Map(names.map((name) => [name, textOf(compilation, name)]));
+  return { files: JSON.stringify(files), styles };
+}
+
+function hasTexts(compilation: Compilation, texts: Map<string, string>): boolean {
+  for (const [name, text] of texts) if (textOf(compilation, name) !== text) return false;
+  return true;
+}
