@@ -1,16 +1,28 @@
 // Builds a project with webpack or Rspack. It runs in the isolated process: see build.js.
 const path = require('node:path');
+const { requireFrom } = require('./toolchain');
+
+function rspackNamed(name) {
+  if (name === 'rspack') return require('@rspack/core');
+  return requireFrom('rspack-1')(name === 'rspack-1' ? '@rspack/core' : name);
+}
 
 /** The bundler, and its usual plugins under one set of names. */
 function toolsFor(name) {
   const Plugin = require('route-manifest-plugin');
-  if (name === 'rspack') {
-    const { rspack } = require('@rspack/core');
+  if (name.startsWith('rspack')) {
+    const { rspack } = rspackNamed(name);
     const Extract = rspack.CssExtractRspackPlugin;
-    return { name, Plugin, bundler: rspack, Extract, Html: rspack.HtmlRspackPlugin };
+    return { name: 'rspack', Plugin, bundler: rspack, Extract, Html: rspack.HtmlRspackPlugin };
   }
   const [Extract, Html] = [require('mini-css-extract-plugin'), require('html-webpack-plugin')];
   return { name, Plugin, bundler: require(name), Extract, Html };
+}
+
+/** Rspack 1 has these features of Rspack 2 behind flags. */
+function enableExperiments({ experiments, module, output }) {
+  experiments.outputModule = Boolean(output.module);
+  experiments.css = module.rules.every(({ type }) => type !== 'javascript/auto');
 }
 
 /** An ordinary production config: hashed names, extracted CSS, a page for each entry. */
@@ -48,6 +60,7 @@ function configFor(tools, job) {
     ],
   };
   configure?.(config, { ...tools, data });
+  if (tools.bundler.rspackVersion?.startsWith('1.')) enableExperiments(config);
   return config;
 }
 
