@@ -4,7 +4,7 @@ import type { Asset, Entry, Manifest } from '../manifest/types.js';
 import { rollupPlugin } from './plugin.js';
 
 /** A Rollup plugin that writes a manifest of the files that each route needs. */
-function routeManifest(options: routeManifest.Options): { name: string } {
+function routeManifest(options?: routeManifest.Options): { name: string } {
   const settings = toSettings(options, 'rollup');
   if (settings.html) {
     throw new Error(

@@ -4,7 +4,7 @@ import type { Asset, Entry, Manifest } from '../manifest/types.js';
 import { vitePlugin } from './plugin.js';
 
 /** A Vite plugin that writes a manifest of the files that each route needs. */
-function routeManifest(options: routeManifest.Options): { name: string } {
+function routeManifest(options?: routeManifest.Options): { name: string } {
   return vitePlugin(toSettings(options, 'vite'));
 }
 

@@ -19,7 +19,7 @@ class RouteManifestPlugin {
   private readonly settings: core.Settings;
 
   constructor(options?: RouteManifestPlugin.Options) {
-    this.settings = toSettings(options!, 'webpack');
+    this.settings = toSettings(options, 'webpack');
   }
 
   apply(compiler: AnyCompiler): void {

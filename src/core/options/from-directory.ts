@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { typeOf } from '../../manifest/file-type.js';
+import { mayBePage } from './page-file.js';
 import type { FileContext, RequestContext, RouteValue } from './types.js';
 import { show } from '../problems.js';
 
@@ -13,9 +13,6 @@ const DYNAMIC: [name: RegExp, segment: string][] = [
   [/^\[\[([^\]=]+)(=\w+)?\]\]$/, ':$1?'],
   [/^\[([^[\]=]+)(?:=\w+)?\]((\.[\w-]+)*)$/, ':$1$2'],
 ];
-
-/** What pages load lazily from beside them, besides stylesheets, images and fonts. */
-const DATA = /\.(json5?|ya?ml|txt|wasm|s[ac]ss|less|styl)$/i;
 
 const isGroup = (name: string): boolean => /^\(.+\)$/.test(name);
 
@@ -55,8 +52,27 @@ function pathIn(directory: string, file: string, root: string | undefined): stri
   return isOwn ? file.slice(at + part.length) : undefined;
 }
 
+type Known = Partial<
+  RequestContext & FileContext & { root: string; realPathOf(path: string): string }
+>;
+
+/** The same for a file that the bundler knows by its real path, behind a symbolic link. */
+function pathThroughLink(directory: string, file: string, known: Known): string | undefined {
+  const { root, realPathOf, request, importer } = known;
+  if (root === undefined || !realPathOf) return undefined;
+  const real = realPathOf(path.resolve(root, directory));
+  const inside = pathIn(real, normalize(realPathOf(file)), root);
+  if (inside !== undefined || !importer || !request?.startsWith('.')) return inside;
+  // The link may be a page itself, or a folder among the pages.
+  const written = path.resolve(path.dirname(importer), request.replace(/\?.*/s, ''));
+  const extension = written.endsWith(path.extname(file)) ? '' : path.extname(file);
+  return [directory, real]
+    .map((folder) => pathIn(folder, normalize(written + extension), root))
+    .find(Boolean);
+}
+
 function routeOf(inside: string, file: string): RouteValue {
-  if (DATA.test(inside) || (typeOf(inside) ?? 'script') !== 'script') return false;
+  if (!mayBePage(inside)) return false;
   const folders = inside.replace(/\.\w+$/, '').split('/');
   const name = folders.pop()!;
   const isLayout = name === 'layout' || name === '_layout';
@@ -85,9 +101,11 @@ export function fromDirectory(directory: string): PageRoutes {
     );
   }
   return (source, context) => {
-    const known: Partial<RequestContext & FileContext & { root: string }> = Object(context);
-    const { file = source, entry, root } = known;
-    const inside = pathIn(directory, normalize(file), root);
+    const known: Known = Object(context);
+    const { file = source, request = source, importer, entry, root, realPathOf } = known;
+    const inside =
+      pathIn(directory, normalize(file), root) ??
+      pathThroughLink(directory, file, { root, realPathOf, request, importer });
     const route = inside !== undefined && routeOf(inside, file);
     // Rollup asks about entries too, and one that is not a page starts them all.
     return route || (entry ? '*' : false);

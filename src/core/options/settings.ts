@@ -12,8 +12,22 @@ const SIZES: Schema[] = [STRING, { type: 'number' }];
 const SCHEMA: Schema = {
   type: 'object',
   additionalProperties: false,
-  required: ['routes'],
   properties: {
+    router: {
+      description: "Reads the routes from the app's router: true, or { files, base, hash }.",
+      anyOf: [
+        BOOLEAN,
+        {
+          type: 'object',
+          additionalProperties: false,
+          properties: {
+            files: { anyOf: [STRING, { type: 'array', items: STRING }] },
+            base: STRING,
+            hash: BOOLEAN,
+          },
+        },
+      ],
+    },
     routes: {
       description: "Maps each import() to a route pattern: routes: { './pages/Home': '/' }.",
       anyOf: [FUNCTION, OBJECT],
@@ -102,13 +116,19 @@ function checkTables(options: Options<unknown>): void {
 }
 
 /** Checks a user's options, throwing if they are invalid, and fills in the defaults. */
-export function toSettings<Context>(given: Options<Context>, bundler: Bundler): Settings {
+export function toSettings<Context>(given: Options<Context> | undefined, bundler: Bundler): Settings {
   const options = (given ?? {}) as Options<unknown>;
   validateOptions(SCHEMA, options, 'route-manifest-plugin');
   checkTables(options);
   const { filename = bundler === 'webpack' ? 'manifest.json' : 'rmanifest.json', html } = options;
+  const { router = !options.routes, ...rest } = options;
+  if (!router && !options.routes) {
+    refuse('router', router, 'Nothing then says what the routes are. Give "routes", or remove it.');
+  }
   return {
-    ...options,
+    ...rest,
+    routes: options.routes ?? {},
+    ...(router && { router: router === true ? {} : router }),
     bundler,
     filename: filename ? outputName(filename) : false,
     hasOwnFilename: options.filename !== undefined,

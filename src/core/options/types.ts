@@ -42,6 +42,16 @@ export interface HtmlOptions {
   nonce?: string;
 }
 
+/** What cannot be found in an app's code. */
+export interface RouterOptions {
+  /** Files that hold more route tables, as absolute paths or from the project root. */
+  files?: string | readonly string[];
+  /** The router's base, such as `/shop`, where it is known only at run time. */
+  base?: string;
+  /** Whether the router keeps the path in the fragment, where that is known only at run time. */
+  hash?: boolean;
+}
+
 /** A number of bytes, or text such as `'170 kB'`. */
 export type Size = string | number;
 
@@ -50,6 +60,12 @@ export type Budget = Size | { warn?: Size; error?: Size };
 
 /** The options that mean the same under every bundler. */
 export interface CommonOptions {
+  /**
+   * Reads the routes from the app's own router: React Router, Vue Router, TanStack Router, Angular's
+   * router or Solid Router. `routes` then adds to what was read.
+   * @default true without `routes`, and false with it
+   */
+  router?: boolean | RouterOptions;
   /**
    * For multi-page builds: the pattern or patterns that each entry serves, or `false` to leave it
    * out. An entry that is not named belongs to `'*'`.
@@ -120,12 +136,12 @@ export interface CommonOptions {
 export interface Options<Context> extends CommonOptions {
   /**
    * Maps each `import()` to a route pattern, an array of patterns, `{ layout: '/prefix' }`, or a
-   * falsy value to leave it out. An object is keyed by the `import()` text or by the target's path
+   * falsy value to leave it out. An object is keyed by the `import()` text or by any module's path
    * from the project root. A function gets the `import()` text under webpack and Rspack, and the
    * target's absolute path under Rollup and Vite.
    * @example { './pages/Home': '/', 'src/pages/Post.js': '/blog/:slug' }
    */
-  routes: Record<string, RouteValue> | ((source: string, context: Context) => RouteValue);
+  routes?: Record<string, RouteValue> | ((source: string, context: Context) => RouteValue);
 }
 
 /** Bundlers differ in what callbacks get, since the packages that we replace do. */
@@ -134,6 +150,9 @@ export type Bundler = 'webpack' | 'rollup' | 'vite';
 /** Valid options with their defaults filled in. */
 export interface Settings extends Options<RequestContext | FileContext> {
   bundler: Bundler;
+  routes: NonNullable<Options<RequestContext | FileContext>['routes']>;
+  /** Absent unless the router is to be read. */
+  router?: RouterOptions;
   filename: string | false;
   /** Whether the user chose `filename`. The default one gives way to a file of theirs. */
   hasOwnFilename: boolean;

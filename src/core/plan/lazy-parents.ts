@@ -16,9 +16,10 @@ export type ImportChain = Load[];
 /**
  * What it costs to pass through a load. The fewest steps win, and among as many steps, loads that
  * are mapped to a prefix of the route. A load of another route is passed only if nothing else
- * leads there, since a page that links to another is not its parent.
+ * leads there, since a page that links to another is not its parent. One that the router itself
+ * runs for the route is best of all.
  */
-const COST = { above: 1000, neutral: 1001, elsewhere: 1e9 };
+const COST = { own: 1, above: 1000, neutral: 1001, elsewhere: 1e9 };
 
 interface Step {
   load: Load;
@@ -55,8 +56,10 @@ function prefixesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target
  */
 export type ChainFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => ImportChain;
 
-export function createChainFinder(imports: LazyImport[], mappings: Mappings): ChainFinder {
+/** `routed` has the loads that the app's router runs for each pattern. */
+export function createChainFinder(imports: LazyImport[], mappings: Mappings, routed?: Map<string, Load[][]>): ChainFinder {
   const prefixes = prefixesByTarget(imports, mappings);
+  const pages = new Set([...(routed?.values() ?? [])].flat(2).filter((load) => !isEntry(load)).map(targetOf));
 
   return (sites, pattern, from) => {
     const onlyChain = sites.length === 1 && onlyChainTo(sites[0]!);
@@ -64,8 +67,11 @@ export function createChainFinder(imports: LazyImport[], mappings: Mappings): Ch
 
     let above: string[] | undefined;
     const costOf = (load: Load): number => {
-      const own = prefixes.get(targetOf(load));
-      if (!own) return COST.neutral;
+      const target = targetOf(load);
+      const isOwn = (sites: Load[]): boolean => sites.some((site) => targetOf(site) === target);
+      if (routed?.get(pattern)?.some(isOwn)) return COST.own;
+      const own = prefixes.get(target);
+      if (!own) return pages.has(target) ? COST.elsewhere : COST.neutral;
       above ??= [...prefixesAbove(pattern), pattern];
       return above.some((prefix) => own.has(prefix)) ? COST.above : COST.elsewhere;
     };

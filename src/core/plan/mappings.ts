@@ -3,7 +3,7 @@ import type { BuildEntry, BuildGraph, LazyImport, Load } from '../graph.js';
 import { append } from '../lists.js';
 import type { Settings } from '../options/types.js';
 import { listOf, show, type Problems } from '../problems.js';
-import { describe, routeSource } from './routes-option.js';
+import { describe, routeSource, type RouteSource } from './routes-option.js';
 import { toMapping, type Mapping } from './route-value.js';
 
 /** What each entry, and each import that an entry leads to, is mapped to. */
@@ -28,7 +28,19 @@ function checkEntryNames(named: string[], entries: BuildEntry[], problems: Probl
   }
 }
 
-function noRouteMessage(imports: LazyImport[]): string {
+/** What the `entries` and `routes` options say of a build. */
+export interface Answers {
+  mappings: Mappings;
+  /** The modules that keys name, each with the loads that bring it in. */
+  modules: { loads: Load[]; patterns: string[] }[];
+  /** The imports that were asked about. */
+  imports: LazyImport[];
+  source: RouteSource;
+  /** Whether they give any pattern but `*`. After an error that is taken to be so. */
+  hasRoute: boolean;
+}
+
+export function noRouteMessage(imports: LazyImport[]): string {
   const requests = [...new Set(imports.map(({ request }) => show(request)))];
   return requests.length > 0
     ? `No route is mapped. Make "routes" give a pattern for some of these imports:${listOf(requests)}`
@@ -37,8 +49,8 @@ function noRouteMessage(imports: LazyImport[]): string {
 }
 
 /** Asks `entries` and `routes` about a build. */
-export function readMappings(graph: BuildGraph, settings: Settings, report: Problems): Mappings {
-  const { entries: named = {}, bundler } = settings;
+export function readMappings(graph: BuildGraph, settings: Settings, report: Problems): Answers {
+  const { entries: named = {}, bundler, router } = settings;
   let hasFailed = false;
   const problems: Problems = {
     warn: (message) => report.warn(message),
@@ -47,28 +59,35 @@ export function readMappings(graph: BuildGraph, settings: Settings, report: Prob
       report.error(message);
     },
   };
-  const source = routeSource(settings, graph.root, problems);
+  const imports = reachableImports(graph).filter(({ request }) => request !== undefined);
+  const isAsked = ({ name }: BuildEntry): boolean => bundler === 'rollup' && !Object.hasOwn(named, name);
+  const source = routeSource(settings, graph, [...graph.entries.filter(isAsked), ...imports], problems);
   const mappings: Mappings = new Map();
   const read = (load: Load, answer: unknown): Mapping =>
     toMapping(answer, () => describe(load, graph.root), problems);
 
+  const answerFor = (entry: BuildEntry): unknown => {
+    if (!isAsked(entry)) return Object.hasOwn(named, entry.name) ? named[entry.name] : '*';
+    // Beside a router, `routes` need not speak of the entry.
+    return source.ask(entry) || (router && !source.isRuledOut(entry) && '*');
+  };
   checkEntryNames(Object.keys(named), graph.entries, problems);
-  for (const entry of graph.entries) {
-    if (Object.hasOwn(named, entry.name)) mappings.set(entry, read(entry, named[entry.name]));
-    else mappings.set(entry, read(entry, bundler === 'rollup' ? source.ask(entry) : '*'));
-  }
+  for (const entry of graph.entries) mappings.set(entry, read(entry, answerFor(entry)));
 
-  const imports = reachableImports(graph).filter(({ request }) => request !== undefined);
   const answered = new Map<string, Mapping>();
   for (const lazy of imports) {
     const question = `${lazy.request}\0${lazy.importer}\0${lazy.file}`;
     if (!answered.has(question)) answered.set(question, read(lazy, source.ask(lazy)));
     mappings.set(lazy, answered.get(question)!);
   }
+  const modules = source.modules.map(({ key, loads, answer }) => ({
+    loads,
+    patterns: toMapping(answer, () => `the module ${show(key)}`, problems).patterns,
+  }));
   source.finish();
 
-  const hasRoute = [...mappings.values()].some(({ patterns }) => patterns.some((p) => p !== '*'));
+  const isRoute = ({ patterns }: { patterns: string[] }): boolean => patterns.some((p) => p !== '*');
   // After an error, the lack of routes is its effect and no second mistake.
-  if (!hasRoute && !hasFailed) problems.warn(noRouteMessage(imports));
-  return mappings;
+  const hasRoute = hasFailed || [...mappings.values()].some(isRoute) || modules.some(isRoute);
+  return { mappings, modules, imports, source, hasRoute };
 }

@@ -13,7 +13,7 @@ export interface ChunkedGraph {
   loads: ModuleLoads;
 }
 
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {

@@ -1,0 +1,209 @@
+import type { AnyNode, CallExpression, ObjectExpression, UnaryExpression } from 'acorn';
+import { bind, keyOf, lookUp } from './bindings.js';
+import { construct, initialize } from './calls.js';
+import { toClass, toClosure, toGetter } from './functions.js';
+import { runImport } from './imports.js';
+import type { Machine } from './machine.js';
+import { getComputed, itemsOf, setMember, spreadInto } from './members.js';
+import { binary, concatenate, typeOf } from './operators.js';
+import { ArrayValue, choice, Choice, Closure, force, isPrimitive, Lazy, ObjectValue, optionsOf, overOptions, truthOf, Unknown, type Scope, type Slot, type Value } from './values.js';
+
+const isNullish = (slot: Slot): boolean => slot === undefined || slot === null;
+
+/** Ends an optional chain whose object is missing. */
+const SKIPPED = new Unknown();
+
+function listOf(machine: Machine, nodes: (AnyNode | null)[], scope: Scope): Slot[] {
+  return nodes.flatMap((node) => {
+    if (node?.type === 'SpreadElement') return itemsOf(machine, machine.hold(node.argument, scope));
+    return [node ? machine.hold(node, scope) : undefined];
+  });
+}
+
+function toObject(machine: Machine, node: ObjectExpression, scope: Scope): ObjectValue {
+  const object = new ObjectValue();
+  object.at = { id: scope.id, node };
+  object.isConditional = machine.branches.isUndecided;
+  for (const property of node.properties) {
+    if (property.type === 'SpreadElement') {
+      spreadInto(machine, object, machine.hold(property.argument, scope));
+    } else if (property.kind !== 'set') {
+      const key = keyOf(machine, property.key, property.computed, scope);
+      const value = machine.hold(property.value, scope);
+      setMember(machine, object, key, property.kind === 'get' ? toGetter(machine, value, object) : value);
+    }
+  }
+  return object;
+}
+
+function logical(machine: Machine, operator: string, left: Slot, right: () => Slot): Slot {
+  /** Whether the left value is the result. */
+  const stays = (value: Value): boolean | undefined => {
+    if (operator === '??') return value instanceof Unknown ? undefined : !isNullish(value);
+    const truth = truthOf(value);
+    return truth === undefined ? undefined : truth === (operator === '||');
+  };
+  const options = optionsOf(left);
+  const kept = options.filter((option) => stays(option) !== false);
+  if (kept.length === 0) return right();
+  if (options.every(stays)) return choice(options);
+  // What `&&` keeps is falsy, whatever else is unknown of it.
+  return choice([...(operator === '&&' ? [false] : kept), machine.branches.maybe(right)]);
+}
+
+function unary(machine: Machine, { operator, argument }: UnaryExpression, scope: Scope): Slot {
+  if (operator === 'delete') {
+    if (argument.type !== 'MemberExpression') return true;
+    const object = machine.evaluate(argument.object, scope);
+    const key = keyOf(machine, argument.property, argument.computed, scope);
+    if (object instanceof ObjectValue && !machine.branches.isOutside(object)) object.props.delete(String(isPrimitive(key) && key));
+    return true;
+  }
+  const value = machine.evaluate(argument, scope);
+  if (operator === 'void') return undefined;
+  if (operator === 'typeof') return typeOf(value);
+  if (operator === '!') return truthOf(value) === undefined ? new Unknown() : !truthOf(value);
+  if (operator === '~') return binary(machine, '^', value, -1);
+  return binary(machine, '*', value, operator === '-' ? -1 : 1);
+}
+
+/** A promise is taken for its value, so any value has a promise's methods. */
+function promiseMethod(machine: Machine, object: Value, key: Slot, args: Slot[]): Slot {
+  const [callback] = args;
+  return key === 'then' && !isNullish(callback) ? machine.call(callback, [object]) : object;
+}
+
+function callMethod(machine: Machine, object: Value, key: Slot, args: () => Slot[], isOptional: boolean): Slot {
+  const isOwn = object instanceof ObjectValue && object.props.has(key as string);
+  if (!isOwn && (key === 'then' || key === 'catch' || key === 'finally')) {
+    return promiseMethod(machine, object, key, args());
+  }
+  const method = getComputed(machine, object, key);
+  return isOptional && isNullish(force(method)) ? SKIPPED : machine.call(method, args(), object);
+}
+
+/** A hook gives what only the run time knows, unless its module has to do with routes. */
+const isPlainHook = (machine: Machine, callee: Slot): boolean =>
+  callee instanceof Lazy &&
+  callee.id !== undefined &&
+  /^use[A-Z]/.test(callee.name ?? '') &&
+  !/route|path|menu|page|nav|config/i.test(callee.name!) &&
+  !/\bpath\b|\bimport\(|routes\b/i.test(machine.graph.codeOf(callee.id));
+
+function toCall(machine: Machine, node: CallExpression, scope: Scope): Slot {
+  const { callee, optional } = node;
+  let list: Slot[] | undefined;
+  const args = (): Slot[] => {
+    list ??= listOf(machine, node.arguments, scope);
+    machine.at = { id: scope.id, node };
+    return list;
+  };
+  if (callee.type === 'Super') {
+    const [parent, self] = ['super', 'this'].map((name) => force(lookUp(machine, name, scope)));
+    return parent instanceof Closure && self instanceof ObjectValue ? initialize(machine, parent, self, args()) : undefined;
+  }
+  if (callee.type !== 'MemberExpression') {
+    const target = machine.hold(callee, scope);
+    if (target === SKIPPED || (optional && isNullish(force(target)))) return SKIPPED;
+    return machine.call(isPlainHook(machine, target) ? new Unknown() : target, args());
+  }
+  const object = machine.evaluate(callee.object, scope);
+  if (object === SKIPPED || (callee.optional && isNullish(object))) return SKIPPED;
+  const key = keyOf(machine, callee.property, callee.computed, scope);
+  if (!(object instanceof Choice)) return callMethod(machine, object, key, args, optional);
+  const arms = object.options.filter((option) => !isNullish(option) && option !== false);
+  args();
+  const results = machine.branches.either(arms.map((one) => () => callMethod(machine, one, key, args, optional)));
+  return choice(results.map((result) => (result === SKIPPED ? undefined : result)));
+}
+
+/** Evaluates an expression. What comes from another module is left for whoever needs it. */
+export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
+  machine.spend(1);
+  switch (node.type) {
+    case 'Literal':
+      // A copy, since a RegExp with the `g` flag has state.
+      return node.regex ? (node.value ? new RegExp(node.value as RegExp) : new Unknown()) : node.value;
+    case 'Identifier':
+      return lookUp(machine, node.name, scope);
+    case 'ThisExpression':
+      return lookUp(machine, 'this', scope) ?? new Unknown();
+    case 'MetaProperty':
+      return lookUp(machine, `${node.meta.name}.${node.property.name}`, scope);
+    case 'TemplateLiteral':
+      return node.expressions.reduce<Slot>((text, part, index) => {
+        const start = concatenate(machine, text, machine.hold(part, scope));
+        return concatenate(machine, start, node.quasis[index + 1]!.value.cooked);
+      }, node.quasis[0]!.value.cooked);
+    case 'ArrayExpression':
+      return Object.assign(new ArrayValue(listOf(machine, node.elements, scope)), { at: { id: scope.id, node } });
+    case 'ObjectExpression':
+      return toObject(machine, node, scope);
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+    case 'FunctionDeclaration':
+      return toClosure(machine, node, scope);
+    case 'ClassExpression':
+    case 'ClassDeclaration':
+      return toClass(machine, node, scope);
+    case 'UnaryExpression':
+      return unary(machine, node, scope);
+    case 'BinaryExpression':
+      return binary(machine, node.operator, machine.evaluate(node.left, scope), machine.hold(node.right, scope));
+    case 'LogicalExpression':
+      return logical(machine, node.operator, machine.hold(node.left, scope), () => machine.hold(node.right, scope));
+    case 'ConditionalExpression': {
+      const arms = [node.consequent, node.alternate].map((arm) => () => machine.hold(arm, scope));
+      const truth = truthOf(machine.hold(node.test, scope));
+      return truth === undefined ? choice(machine.branches.either(arms)) : arms[truth ? 0 : 1]!();
+    }
+    case 'UpdateExpression': {
+      const old = machine.evaluate(node.argument, scope);
+      const value = binary(machine, '-', old, node.operator === '++' ? -1 : 1);
+      bind(machine, node.argument, value, scope, 'set');
+      return node.prefix ? value : old;
+    }
+    case 'AssignmentExpression': {
+      const operator = node.operator.slice(0, -1);
+      const right = (): Slot => machine.hold(node.right, scope);
+      const old = operator ? machine.evaluate(node.left, scope) : undefined;
+      const isLogical = /^(&&|\|\||\?\?)$/.test(operator);
+      const value = !operator ? right() : isLogical ? logical(machine, operator, old, right) : binary(machine, operator, old, right());
+      bind(machine, node.left, value, scope, 'set');
+      return value;
+    }
+    case 'SequenceExpression':
+      return node.expressions.map((part) => machine.hold(part, scope)).at(-1);
+    case 'AwaitExpression':
+    case 'YieldExpression':
+      return node.argument ? machine.hold(node.argument, scope) : undefined;
+    case 'ChainExpression': {
+      const slot = machine.hold(node.expression, scope);
+      return slot === SKIPPED ? undefined : slot;
+    }
+    case 'MemberExpression': {
+      const object = machine.evaluate(node.object, scope);
+      if (object === SKIPPED || (node.optional && isNullish(object))) return SKIPPED;
+      const key = keyOf(machine, node.property, node.computed, scope);
+      machine.at = { id: scope.id, node };
+      if (!node.optional || !(object instanceof Choice)) return getComputed(machine, object, key);
+      return overOptions(object, (one) => (isNullish(one) ? undefined : getComputed(machine, one, key)));
+    }
+    case 'CallExpression':
+    case 'NewExpression': {
+      const result =
+        node.type === 'CallExpression'
+          ? toCall(machine, node, scope)
+          : construct(machine, machine.hold(node.callee, scope), listOf(machine, node.arguments, scope));
+      machine.results.set(node, result);
+      return result;
+    }
+    case 'ImportExpression': {
+      const source = machine.hold(node.source, scope);
+      machine.at = { id: scope.id, node };
+      return runImport(machine, scope.id, source);
+    }
+    default:
+      return new Unknown([], '', { id: scope.id, node });
+  }
+}

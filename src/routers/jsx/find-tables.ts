@@ -1,0 +1,128 @@
+import type { AnyNode } from 'acorn';
+import { callSitesIn, reach, type CallSite } from '../evaluator/call-sites.js';
+import { Native, type Position, type Slot } from '../evaluator/values.js';
+import { looksLikeTable } from '../table/harvest.js';
+import { together, within, type Table } from '../table/matches.js';
+import { History, type Reading } from '../table/reading.js';
+import type { Element, OnMount } from './elements.js';
+import { Renderer, RouterComponent } from './render.js';
+import { CONTENT, importsOf, type Shown } from './shown.js';
+
+/** What tells the modules of one router's components. */
+export interface ComponentNames {
+  /** Fits the code of a module that shows a router or a table. */
+  marker: RegExp;
+  routers: string[];
+  tables: string[];
+}
+
+const NO_TABLE: Table = () => [];
+
+/** The modules through which a page's entry can come to show one of these. */
+export function ancestorsOf(reading: Reading, ids: string[], followsDynamic: boolean): Set<string> {
+  const { graph } = reading.machine;
+  const [reached, leaves] = [new Set(ids), new Set<string>()];
+  for (const id of reached) {
+    const importers = graph.importersOf(id);
+    importers.static.forEach((importer) => reached.add(importer));
+    for (const importer of followsDynamic ? importers.dynamic : []) {
+      // Half the app may import a table for its paths, and its pages are found through its routes.
+      const isTable = graph.ids.has(importer) && looksLikeTable(graph.codeOf(importer));
+      (isTable ? leaves : reached).add(importer);
+    }
+  }
+  return new Set([...reached, ...leaves]);
+}
+
+/** Finds the routers and tables that an app's components show. */
+export class TableFinder {
+  private readonly mounted: { root: Slot; at: Position }[] = [];
+  private readonly seen = new Set<AnyNode | undefined>();
+  /** The history that the app made by itself, for a router component of another package. */
+  history: History | undefined;
+  private sites: { routers: CallSite[]; tables: CallSite[] } = { routers: [], tables: [] };
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly names: ComponentNames,
+  ) {}
+
+  readonly onMount: OnMount = (root) => void this.mounted.push({ root, at: this.reading.machine.at! });
+
+  /** A component that shows a table. */
+  table(name: string, read: (element: Element, renderer: Renderer) => Table | undefined): RouterComponent {
+    return new RouterComponent(name, (element, renderer) => {
+      this.seen.add(element.at?.node);
+      return { ...CONTENT, table: read(element, renderer) };
+    });
+  }
+
+  /** A component that starts a router. Without `read`, its tables are among its children. */
+  router(name: string, historyOf: (element: Element) => Slot, baseKey: string, read?: (element: Element) => Shown): RouterComponent {
+    return new RouterComponent(name, (element, renderer) => {
+      const { props } = element.attributes;
+      this.seen.add(element.at?.node);
+      const shown = read?.(element) ?? renderer.child(props.get('children'));
+      const root = { at: element.at!, history: historyOf(element), base: props.get(baseKey) };
+      this.reading.roots.push({ ...root, table: shown.table ? within(importsOf(shown), shown.table) : NO_TABLE });
+      return CONTENT;
+    });
+  }
+
+  /** Walks down from where the app is mounted, which gives each component its real props. */
+  findFromTop(): void {
+    const { reading, names } = this;
+    const ids = reading.candidates.filter((id) => names.marker.test(reading.codeOf(id)));
+    if (ids.length === 0) return;
+    for (const id of ancestorsOf(reading, ids, true)) reading.leadToTables.add(id);
+    const sitesOf = (list: string[]): CallSite[] => ids.flatMap((id) => callSitesIn(reading.machine, id, list));
+    this.sites = { routers: sitesOf(names.routers), tables: sitesOf(names.tables) };
+
+    const mounts = /["'](react-dom|preact|solid-js\/web|@solidjs\/web)\b/;
+    for (const id of reading.leadToTables) {
+      if (!reading.machine.graph.ids.has(id) || !mounts.test(reading.codeOf(id))) continue;
+      for (const site of callSitesIn(reading.machine, id, ['render', 'hydrate', 'hydrateRoot'])) reach(reading.machine, site);
+    }
+    for (const { root, at } of this.mounted) this.addRoot(this.show(root, at), at);
+  }
+
+  /** Then takes the routers and tables that the walk did not come to, from the bottom up. */
+  findRest(areAbsolute: (site: CallSite) => boolean): void {
+    const { reading } = this;
+    const { graph } = reading.machine;
+    // An outer table's module imports those of the inner ones, and its walk comes to them.
+    const depthOf = ({ record }: CallSite): number => ancestorsOf(reading, [record.id], true).size;
+    const isLeft = ({ path }: CallSite): boolean => !this.seen.has(path.at(-1));
+    const left = [this.sites.routers, this.sites.tables].flatMap((sites) => sites.filter(isLeft).sort((a, b) => depthOf(a) - depthOf(b)));
+
+    for (const site of left) {
+      const value = isLeft(site) ? reach(reading.machine, site) : undefined;
+      const at = { id: site.record.id, node: site.path.at(-1)! };
+      // `const Table = wrap(Routes)` is shown under another name.
+      const table = value instanceof Native ? undefined : this.show(value, at);
+      if (!table) continue;
+      const above = ancestorsOf(reading, [at.id], false);
+      const parents = reading.rows.filter(({ imports }) => imports.some(({ id, request }) => above.has(graph.resolve(id, request)!)));
+      for (const row of parents) row.table = together([...(row.table ? [row.table] : []), table]);
+      const isFirst = reading.roots.every((root) => root.table === NO_TABLE);
+      if (parents.length === 0 && (isFirst || areAbsolute(site))) this.addRoot(table, at);
+      else if (parents.length === 0 && table([]).some(({ imports }) => imports.length > 0)) reading.report('rows', at);
+    }
+  }
+
+  private show(root: Slot, at: Position): Table | undefined {
+    let table: Table | undefined;
+    this.reading.machine.guard(at, () => {
+      const shown = new Renderer(this.reading).child(root);
+      table = shown.table && within(importsOf(shown), shown.table);
+    });
+    return table;
+  }
+
+  /** A table that no router of ours was seen around belongs to the app's router, if it has one. */
+  private addRoot(table: Table | undefined, at: Position): void {
+    const { roots } = this.reading;
+    const router = roots.find(({ history }) => !(history instanceof History && history.kind === 'memory'));
+    if (table) roots.push({ history: this.history ?? new History('path'), ...router, at, table });
+  }
+}

@@ -1,0 +1,182 @@
+import { construct } from '../evaluator/calls.js';
+import { openObject } from '../evaluator/defines.js';
+import { ArrayValue, Choice, Closure, force, isCallable, Lazy, Namespace, Native, ObjectValue, Unknown, type Import, type Position, type Slot, type Value } from '../evaluator/values.js';
+import { follow, HAS_IMPORT, partsOf, runLoader } from '../table/loaders.js';
+import type { Reading } from '../table/reading.js';
+import { Element, Expanding } from './elements.js';
+import { combined, CONTENT, importsOf, maybeHidden, NOTHING, oneOf, sideBySide, type Shown } from './shown.js';
+
+/** One of a router's components, which says itself what it shows. */
+export class RouterComponent extends Native {
+  constructor(
+    name: string,
+    readonly show: (element: Element, renderer: Renderer) => Shown,
+  ) {
+    super(() => new Unknown(), name);
+  }
+}
+
+const HAS_JSX = /jsx|createElement|createComponent|\bh\(/i;
+const IS_LOADING = /lazy|load|dynamic|async/i;
+/** These always show their children. */
+const IS_TRANSPARENT = /Suspense|StrictMode|Provider$|Boundary$/;
+/** Props that hold nothing which is shown with the page. */
+const IS_NOT_SHOWN = /^on[A-Z]|error|^(ref|key|path|from|to|history|location)$/i;
+const MOST_RECURSION = 5;
+
+/** Walks a tree of components, into those that may show a table or a lazy component. */
+export class Renderer {
+  /** What each element has shown, and how often it was asked. */
+  private readonly shown = new Map<Element, { result: Shown; times: number }>();
+  private readonly running: Value[] = [];
+  private isInRoute: boolean;
+
+  constructor(
+    private readonly reading: Reading,
+    /** Where the route that is being read was written. */
+    private readonly route?: Position,
+    /** The props that the router gives to a route's component. */
+    readonly routeProps: Record<string, Slot> = {},
+  ) {
+    this.isInRoute = route !== undefined;
+  }
+
+  /** Whether no route is around what it walks. */
+  get isTop(): boolean {
+    return this.route === undefined;
+  }
+
+  /** What a child shows: an element, a list, or a function that gives one. */
+  child(slot: Slot): Shown {
+    const imports: Import[] = [];
+    const value = follow(this.reading, slot, imports);
+    this.reading.machine.spend(2);
+    let shown = typeof value === 'string' && value.trim() ? CONTENT : NOTHING;
+    if (value instanceof Element) shown = this.element(value);
+    else if (value instanceof ArrayValue) shown = sideBySide(value.items.map((item) => this.child(item)));
+    else if (value instanceof Choice) shown = oneOf(value.options.map((option) => this.child(option)));
+    else if (value instanceof Closure) shown = this.component(value);
+    else if (value instanceof Unknown) {
+      // `createPortal(element)` and `useTransition(…).map(…)` show what they are handed.
+      const handed = value.parts.filter((part) => part instanceof Element);
+      shown = combined([CONTENT, ...handed.map((part) => maybeHidden(this.child(part)))]);
+    }
+    return this.withImports(imports, shown);
+  }
+
+  /** What a component shows, or a loader of one, or a module that exports one. */
+  component(slot: Slot, attributes = openObject(this.routeProps), mayLoad = true): Shown {
+    const imports: Import[] = [];
+    const value = follow(this.reading, slot, imports);
+    return this.withImports(imports, this.typeOf(value, attributes, mayLoad) ?? (imports.length > 0 ? NOTHING : CONTENT));
+  }
+
+  private withImports(imports: Import[], shown: Shown): Shown {
+    if (imports.length === 0) return shown;
+    if (this.isInRoute) for (const { id } of imports) this.reading.tableModules.add(id);
+    return combined([{ ...NOTHING, [this.isInRoute ? 'named' : 'sure']: imports }, { ...shown, hasContent: false }]);
+  }
+
+  private typeOf(value: Value, attributes: ObjectValue, mayLoad: boolean): Shown | undefined {
+    const { reading } = this;
+    const inner = (slot: Slot, loads = mayLoad): Shown => this.component(slot, attributes, loads);
+    if (value instanceof Element) return this.element(value);
+    if (value instanceof Expanding) return this.child(value.expand(attributes));
+    if (value instanceof RouterComponent) return value.show(new Element(reading.machine, value, attributes), this);
+    if (value instanceof Choice) return oneOf(value.options.map((option) => inner(option)));
+    if (value instanceof Namespace) return inner(reading.machine.get(value, 'default'), false);
+    if (!(value instanceof ObjectValue || value instanceof Unknown)) return undefined;
+    if (this.running.filter((other) => other === value).length >= MOST_RECURSION) return undefined;
+
+    this.running.push(value);
+    try {
+      if (isCallable(value)) return this.called(value, attributes, mayLoad);
+      if (value instanceof ObjectValue) return inner(value.props.get('default'), false);
+      // A wrapper may add props of its own.
+      const open = openObject({ ...this.routeProps, ...Object.fromEntries(attributes.props) });
+      const parts = partsOf(reading, value).filter((part) => part !== undefined && !(part instanceof ArrayValue));
+      const isLoader = (part: Slot): boolean => IS_LOADING.test(value.name) || !(part instanceof Closure && this.hasJsx(part));
+      const shown = parts.map((part) => (part instanceof Closure && IS_LOADING.test(value.name) ? this.loaded(part, open) : this.component(part, open, isLoader(part))));
+      return parts.length > 0 ? combined(shown) : undefined;
+    } finally {
+      this.running.pop();
+    }
+  }
+
+  private hasJsx({ at }: Closure): boolean {
+    return at !== undefined && HAS_JSX.test(this.reading.textAt(at));
+  }
+
+  private loaded(loader: Slot, attributes: ObjectValue): Shown {
+    const imports: Import[] = [];
+    const result = runLoader(this.reading, loader, imports);
+    return this.withImports(imports, this.component(result, attributes, false));
+  }
+
+  private called(callee: Closure | Native, attributes: ObjectValue, mayLoad: boolean): Shown {
+    const { machine } = this.reading;
+    if (callee instanceof Native) return this.loaded(callee, attributes);
+    const { at, handed } = callee;
+    const render = force(machine.get(callee.props.get('prototype') ?? new ObjectValue(), 'render'));
+    const isLoader = mayLoad && !(render instanceof Closure) && !this.hasJsx(callee) && !/\buse[A-Z]/.test(this.reading.textAt(at!));
+    if (isLoader) return this.loaded(callee, attributes);
+
+    // A function inside of the route is the route's own code, and so is what a wrapper made of its page.
+    const { route, isInRoute } = this;
+    const isInside = at?.id === route?.id && at!.node.start >= route!.node.start && at!.node.end <= route!.node.end;
+    this.isInRoute &&= isInside;
+    let shown: Shown;
+    try {
+      const self = render instanceof Closure ? force(construct(machine, callee, [attributes])) : undefined;
+      if (self instanceof ObjectValue) self.props.set('props', attributes).set('state', new Unknown());
+      shown = this.child(self ? machine.call(render, [], self) : machine.call(callee, [attributes]));
+    } finally {
+      this.isInRoute = isInRoute;
+    }
+    const pages = handed.filter((arg) => arg instanceof Lazy || arg instanceof Unknown || (arg instanceof Closure && this.isWrapped(arg)));
+    const named = pages.map((page) => ({ ...this.component(page, attributes), table: undefined, redirect: undefined }));
+    return combined([shown, ...named.filter((page) => importsOf(page).length > 0)]);
+  }
+
+  private isWrapped({ at, handed }: Closure): boolean {
+    return handed.length > 0 || (at !== undefined && at.node.end - at.node.start < 500 && HAS_IMPORT.test(this.reading.textAt(at)));
+  }
+
+  private element(element: Element): Shown {
+    const known = this.shown.get(element);
+    if (known) return (known.times++, known.result);
+    const entry = { result: NOTHING, times: 0 };
+    this.shown.set(element, entry);
+    return (entry.result = this.newElement(element));
+  }
+
+  private newElement(element: Element): Shown {
+    const { type, attributes } = element;
+    const { props } = attributes;
+    if (typeof type === 'string') return combined([this.child(props.get('children'))]);
+    const imports: Import[] = [];
+    const value = follow(this.reading, type, imports);
+    if (value instanceof Expanding) return this.child(value.expand(attributes));
+    if (value instanceof RouterComponent) return value.show(element, this);
+
+    // What it is given is looked at first, as the code that gives it sees it.
+    const given = [...props].flatMap(([key, slot]) => {
+      if (IS_NOT_SHOWN.test(key) && !/^on[a-z]/.test(key)) return [];
+      const isNode = key === 'children' || slot instanceof Element || slot instanceof Choice;
+      const shown = isNode ? this.child(slot) : this.isInRoute && !(slot instanceof ArrayValue) ? this.component(slot) : NOTHING;
+      const elements = (slot instanceof Lazy && slot.id ? [] : [force(slot)]).flatMap((v) => (v instanceof ArrayValue ? v.items : v instanceof Choice ? v.options : [v]));
+      const uses = (): number => elements.reduce<number>((sum, one) => sum + (this.shown.get(one as Element)?.times ?? 0), 0);
+      return [{ key, shown, uses, before: uses() }];
+    });
+    const own = this.withImports(imports, this.typeOf(value, attributes, false) ?? NOTHING);
+
+    const name = value instanceof Unknown ? value.name : type instanceof Lazy ? (type.name ?? '') : '';
+    const rest = given.map(({ key, shown, uses, before }) => {
+      if (uses() > before) return { ...NOTHING, named: shown.named };
+      if (key !== 'children') return { ...NOTHING, named: shown.named, table: shown.table };
+      return IS_TRANSPARENT.test(name) ? shown : maybeHidden(shown);
+    });
+    const all = combined([own, ...rest]);
+    return all.table || all.redirect || importsOf(all).length > 0 || value instanceof Closure ? all : CONTENT;
+  }
+}

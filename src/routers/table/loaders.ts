@@ -1,0 +1,108 @@
+import { Thrown } from '../evaluator/calls.js';
+import { ANY_KEY } from '../evaluator/members.js';
+import { ArrayValue, Choice, Closure, force, Lazy, Namespace, Native, ObjectValue, optionsOf, Unknown, type Import, type Slot, type Value } from '../evaluator/values.js';
+import type { Reading } from './reading.js';
+
+/** Finds the `import()` calls that a value stands for. */
+
+export const importKey = ({ id, request }: Import): string => `${id}\0${request}`;
+
+export const HAS_IMPORT = /\bimport\s*\(|\brequire(\.ensure)?\(\s*\[|\brequire\.context\(/;
+/** A module that is this short does little but wrap another. */
+const SHORT_MODULE = 1500;
+
+/** Whether a module's export may be more than an eager page. If not, the module is never parsed. */
+export function mayBeLazy(reading: Reading, id: string): boolean {
+  if (reading.machine.graph.fileOf(id).endsWith('.vue') && !id.includes('definePage')) return false;
+  const code = reading.codeOf(id);
+  return (
+    reading.leadToTables.has(id) ||
+    code.length < SHORT_MODULE ||
+    HAS_IMPORT.test(code) ||
+    /\bexport\s*(\*|\{[^}]*\})\s*from\b|\b(lazy|Navigate|Redirect|redirect)\b/.test(code)
+  );
+}
+
+/** Follows a slot through the modules that are worth parsing. Gives nothing for an eager page. */
+export function follow(reading: Reading, slot: Slot, imports: Import[]): Value {
+  for (let hops = 0; slot instanceof Lazy && hops < 50; hops++) {
+    if (slot.via) imports.push(slot.via);
+    if (slot.id !== undefined && !mayBeLazy(reading, slot.id)) return undefined;
+    slot = slot.step();
+  }
+  if (slot instanceof Namespace && slot.via) imports.push(slot.via);
+  return force(slot);
+}
+
+/** Calls a function as the router would, with arguments that only the run time knows. */
+export function runLoader({ machine }: Reading, loader: Slot, imports: Import[]): Slot {
+  const outer = machine.imports;
+  machine.imports = imports;
+  try {
+    return machine.call(loader, [new Unknown(), new Unknown()], new Unknown());
+  } finally {
+    machine.imports = outer;
+  }
+}
+
+/** What an unknown call was handed that can be a page or its loader. */
+export function partsOf(reading: Reading, unknown: Unknown): Slot[] {
+  if (unknown.name === 'import' || (unknown.name === ANY_KEY && unknown.at)) {
+    // The page is chosen at run time, among the imports of that module.
+    const isAmongImports = unknown.at?.id && HAS_IMPORT.test(reading.codeOf(unknown.at.id));
+    if (isAmongImports) reading.tableModules.add(unknown.at!.id);
+    if (isAmongImports) reading.report('page', unknown.at);
+  }
+  return unknown.parts.flatMap((part) => {
+    if (!(part instanceof ObjectValue) || part.constructor !== ObjectValue) return [part];
+    return [unknown.name, 'loader', 'component'].map((key) => part.props.get(key));
+  });
+}
+
+/** The imports that showing a component runs, for routers whose pages are functions that load one. */
+export function importsOfPage(reading: Reading, slot: Slot, imports: Import[] = [], seen = new Set<Value>()): Import[] {
+  const value = follow(reading, slot, imports);
+  if (seen.has(value)) return imports;
+  seen.add(value);
+  const visit = (next: Slot): unknown => importsOfPage(reading, next, imports, seen);
+  if (value instanceof Choice) value.options.forEach(visit);
+  else if (value instanceof Unknown) partsOf(reading, value).forEach(visit);
+  else if (value instanceof Closure || value instanceof Native) {
+    const { length } = imports;
+    const result = runLoader(reading, value, imports);
+    if (imports.length === length) visit(result);
+    if (imports.length === length && value instanceof Closure) value.handed.forEach(visit);
+  } else if (value instanceof ObjectValue && seen.size > 1) visit(value.props.get('component'));
+  return imports;
+}
+
+/** What a route's guard or data loader does that matters here. */
+export interface HookEffects {
+  imports: Import[];
+  /** Set if it can only redirect. */
+  redirect?: RedirectResponse;
+}
+
+/** What a router's `redirect()` gives. */
+export class RedirectResponse extends ObjectValue {
+  constructor(readonly to: Slot) {
+    super();
+  }
+}
+
+/** Runs a guard or a data loader, if its own code imports or redirects. */
+export function runHook(reading: Reading, slot: Slot): HookEffects {
+  const imports: Import[] = [];
+  const hooks = optionsOf(follow(reading, slot, imports)).flatMap((value) =>
+ value instanceof ArrayValue ? value.items.map((item) => follow(reading, item, imports)) : value);
+  const results = hooks.flatMap((hook) => {
+    if (hook instanceof Unknown) return void importsOfPage(reading, hook.name.startsWith('lazy') ? hook : undefined, imports);
+    if (!(hook instanceof Closure) || !hook.at) return undefined;
+    const code = reading.textAt(hook.at);
+    const matters = HAS_IMPORT.test(code) || /redirect|\b(replace|import\w*|load\w*)\(/i.test(code) || hook.handed.length > 0;
+    const result = matters ? force(runLoader(reading, hook, imports)) : undefined;
+    return (result instanceof Thrown ? result.parts : [result]).flatMap(optionsOf);
+  });
+  const [only] = results;
+  return { imports, redirect: results.length === 1 && only instanceof RedirectResponse ? only : undefined };
+}
