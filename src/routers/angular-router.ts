@@ -1,15 +1,46 @@
 import { natives } from './evaluator/builtins/objects.js';
 import { openObject } from './evaluator/defines.js';
 import { pathTo } from './evaluator/syntax.js';
-import { ArrayValue, Closure, force, isCallable, Lazy, Namespace, Native, ObjectValue, optionsOf, overOptions, truthOf, Unknown, type Import, type Position, type Slot } from './evaluator/values.js';
+import {
+  ArrayValue,
+  Closure,
+  force,
+  isCallable,
+  Lazy,
+  Namespace,
+  Native,
+  ObjectValue,
+  optionsOf,
+  overOptions,
+  truthOf,
+  Unknown,
+  type Import,
+  type Position,
+  type Slot,
+} from './evaluator/values.js';
 import { ancestorsOf } from './jsx/find-tables.js';
 import { importsOfPage, runHook, runLoader } from './table/loaders.js';
 import type { Match } from './table/matches.js';
 import { History, type Reading, type Router } from './table/reading.js';
 import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
-import { allRowsIn, ownValue, positionOf, readRows, withoutHoles, withPaths } from './table/rows.js';
-import { ANY_REST, covers, intersection, parameter, splitPath, staticSegment, type Segment } from './table/segments.js';
+import {
+  allRowsIn,
+  ownValue,
+  positionOf,
+  readRows,
+  withoutHoles,
+  withPaths,
+} from './table/rows.js';
+import {
+  ANY_REST,
+  covers,
+  intersection,
+  parameter,
+  splitPath,
+  staticSegment,
+  type Segment,
+} from './table/segments.js';
 
 /** Angular's router: a routes file, or NgModules with `forRoot` and `forChild`. */
 
@@ -22,23 +53,30 @@ class ProvidedRoutes extends ObjectValue {
 
 /** The tables that an NgModule provides, those of the modules that it imports first to last. */
 function providedBy(reading: Reading, slot: Slot, seen = new Set<Slot>()): Slot[] {
-  if (slot instanceof Lazy && slot.id !== undefined && !reading.leadToTables.has(slot.id)) return [];
+  if (slot instanceof Lazy && slot.id !== undefined && !reading.leadToTables.has(slot.id))
+    return [];
   if (slot instanceof Lazy) return providedBy(reading, slot.step(), seen);
   if (seen.has(slot)) return [];
   seen.add(slot);
-  const within = (slots: Slot[]): Slot[] => slots.flatMap((next) => providedBy(reading, next, seen));
+  const within = (slots: Slot[]): Slot[] =>
+    slots.flatMap((next) => providedBy(reading, next, seen));
   if (slot instanceof ProvidedRoutes) return [slot.routes];
   // Compiled ahead of time, a class has its imports in `ɵinj`, and otherwise in a decorator.
-  if (slot instanceof Closure) return within(slot.props.has('ɵinj') ? [slot.props.get('ɵinj')] : slot.handed);
+  if (slot instanceof Closure)
+    return within(slot.props.has('ɵinj') ? [slot.props.get('ɵinj')] : slot.handed);
   if (slot instanceof ArrayValue) return within(slot.items);
-  if (slot instanceof ObjectValue) return within([slot.props.get('imports'), slot.props.get('ngModule')]);
+  if (slot instanceof ObjectValue)
+    return within([slot.props.get('imports'), slot.props.get('ngModule')]);
   return slot instanceof Unknown ? within(slot.parts) : [];
 }
 
 function childrenOf(reading: Reading, loader: Slot, imports: Import[]): Slot[] {
   return optionsOf(runLoader(reading, loader, imports)).flatMap((loaded) => {
-    const value = loaded instanceof Namespace ? force(reading.machine.get(loaded, 'default')) : loaded;
-    return value instanceof Closure ? providedBy(reading, value) : [value ?? new Unknown([], '', (force(loader) as ObjectValue).at)];
+    const value =
+      loaded instanceof Namespace ? force(reading.machine.get(loaded, 'default')) : loaded;
+    return value instanceof Closure
+      ? providedBy(reading, value)
+      : [value ?? new Unknown([], '', (force(loader) as ObjectValue).at)];
   });
 }
 
@@ -46,9 +84,15 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   const { machine } = reading;
   const { props } = object;
   const childImports: Import[] = [];
-  const tables = props.get('loadChildren') ? childrenOf(reading, props.get('loadChildren'), childImports) : [props.get('children')];
-  const resolvers = machine.keysOf(props.get('resolve')).map((key) => machine.get(props.get('resolve'), key));
-  const hooks = [props.get('canActivate'), ...resolvers].flatMap((hook) => runHook(reading, hook).imports);
+  const tables = props.get('loadChildren')
+    ? childrenOf(reading, props.get('loadChildren'), childImports)
+    : [props.get('children')];
+  const resolvers = machine
+    .keysOf(props.get('resolve'))
+    .map((key) => machine.get(props.get('resolve'), key));
+  const hooks = [props.get('canActivate'), ...resolvers].flatMap(
+    (hook) => runHook(reading, hook).imports,
+  );
   const imports = [...hooks, ...importsOfPage(reading, props.get('loadComponent'))];
   for (const { id } of [...imports, ...childImports]) reading.tableModules.add(id);
 
@@ -60,18 +104,30 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
     isExact: ownValue(object, 'pathMatch') === 'full',
     isConditional: props.has('canMatch'),
     isGroup: !props.has('component') && !props.has('loadComponent') && redirect === undefined,
-    name: typeof ownValue(object, 'outlet') === 'string' && ownValue(object, 'outlet') !== 'primary' ? 'outlet' : undefined,
+    name:
+      typeof ownValue(object, 'outlet') === 'string' && ownValue(object, 'outlet') !== 'primary'
+        ? 'outlet'
+        : undefined,
     redirect: redirect === undefined ? undefined : { to, at: positionOf(object, 'redirectTo') },
     children: readRows(reading, new ArrayValue(tables), (child) => toRows(reading, child)),
   };
   if (!props.has('matcher')) return withPaths(reading, object, ['path'], row);
-  const lost = [...childImports, ...allRowsIn([{ ...row, paths: [] }]).flatMap((inner) => inner.imports)];
+  const lost = [
+    ...childImports,
+    ...allRowsIn([{ ...row, paths: [] }]).flatMap((inner) => inner.imports),
+  ];
   reading.report('path', positionOf(object, 'matcher'), { imports: lost });
   return [];
 }
 
 const toSegments = (path: string): Segment[] =>
-  splitPath(path).map((text) => (text === '**' ? ANY_REST : text.startsWith(':') ? parameter(text.slice(1)) : staticSegment(text)));
+  splitPath(path).map((text) =>
+    text === '**'
+      ? ANY_REST
+      : text.startsWith(':')
+        ? parameter(text.slice(1))
+        : staticSegment(text),
+  );
 
 /** A match, with the imports that are run while it is looked for: those of a redirect too. */
 type Found = Match & { searched: Import[] };
@@ -80,7 +136,9 @@ type Found = Match & { searched: Import[] };
 function rank(reading: Reading, list: Row[], parent: Segment[]): Found[] {
   const rows = withoutHoles(list);
   // A secondary outlet is shown beside the primary one if its path is empty, and otherwise by `(outlet:…)`.
-  const beside = rows.filter(({ name, paths }) => name && !paths[0]).flatMap(({ imports }) => imports);
+  const beside = rows
+    .filter(({ name, paths }) => name && !paths[0])
+    .flatMap(({ imports }) => imports);
   const passed: [urls: Segment[], imports: Import[]][] = [];
   return rows
     .filter(({ name }) => !name)
@@ -89,22 +147,47 @@ function rank(reading: Reading, list: Row[], parent: Segment[]): Found[] {
         reading.machine.spend(10 + passed.length);
         const { imports, childImports = [], isConditional } = row;
         const segments = [...parent, ...toSegments(path)];
-        const below = row.isExact || segments.at(-1)?.kind === 'rest' ? segments : [...segments, ANY_REST];
+        const below =
+          row.isExact || segments.at(-1)?.kind === 'rest' ? segments : [...segments, ANY_REST];
         const redirect = toRedirect(reading, row.redirect, parent);
-        const children = redirect ? [] : rank(reading, row.children, segments.filter(({ kind }) => kind !== 'rest'));
-        const found = [...children, { segments, imports: [], searched: [], redirect }].flatMap((match: Found): Found[] => {
-          const common = intersection(below, match.segments);
-          const own = match.redirect ? [] : [...beside, ...imports, ...match.imports];
-          const searched = [...childImports, ...match.searched];
-          return common ? [{ ...match, segments: common, imports: own, searched, isConditional: isConditional || match.isConditional }] : [];
-        });
+        const children = redirect
+          ? []
+          : rank(
+              reading,
+              row.children,
+              segments.filter(({ kind }) => kind !== 'rest'),
+            );
+        const found = [...children, { segments, imports: [], searched: [], redirect }].flatMap(
+          (match: Found): Found[] => {
+            const common = intersection(below, match.segments);
+            const own = match.redirect ? [] : [...beside, ...imports, ...match.imports];
+            const searched = [...childImports, ...match.searched];
+            return common
+              ? [
+                  {
+                    ...match,
+                    segments: common,
+                    imports: own,
+                    searched,
+                    isConditional: isConditional || match.isConditional,
+                  },
+                ]
+              : [];
+          },
+        );
         // The children of an earlier route were loaded to see that none of them fits.
         const matches = found.flatMap((match) => {
-          const sure = passed.filter(([urls]) => covers(urls, match.segments)).flatMap(([, loaded]) => loaded);
+          const sure = passed
+            .filter(([urls]) => covers(urls, match.segments))
+            .flatMap(([, loaded]) => loaded);
           const whole = { ...match, searched: [...sure, ...match.searched] };
           const parts = passed.flatMap(([urls, loaded]) => {
-            const common = covers(urls, match.segments) ? undefined : intersection(urls, match.segments);
-            return common ? [{ ...whole, segments: common, searched: [...loaded, ...whole.searched] }] : [];
+            const common = covers(urls, match.segments)
+              ? undefined
+              : intersection(urls, match.segments);
+            return common
+              ? [{ ...whole, segments: common, searched: [...loaded, ...whole.searched] }]
+              : [];
           });
           return [...parts.reverse(), whole];
         });
@@ -115,23 +198,38 @@ function rank(reading: Reading, list: Row[], parent: Segment[]): Found[] {
 }
 
 /** The URLs for which a route, and each one below it, loads its children. */
-function searchedBelow(row: Row, parent: Segment[], path: string, above: Import[] = []): [Segment[], Import[]][] {
+function searchedBelow(
+  row: Row,
+  parent: Segment[],
+  path: string,
+  above: Import[] = [],
+): [Segment[], Import[]][] {
   const segments = [...parent, ...toSegments(path)];
   if (row.isExact || row.isConditional || segments.at(-1)?.kind === 'rest') return [];
   const imports = [...above, ...(row.childImports ?? [])];
-  const inner = withoutHoles(row.children).flatMap((child) => child.paths.flatMap((own) => searchedBelow(child, segments, own, imports)));
+  const inner = withoutHoles(row.children).flatMap((child) =>
+    child.paths.flatMap((own) => searchedBelow(child, segments, own, imports)),
+  );
   return row.childImports?.length ? [[[...segments, ANY_REST], imports], ...inner] : inner;
 }
 
 /** The `useValue` of `{ provide: token }`, or its `useClass`, wherever the app writes that. */
 function provided(reading: Reading, token: string): Slot {
   const pattern = new RegExp(String.raw`provide:\s*(\w+\.)?${token}\b`);
-  const id = [...reading.machine.graph.ids].find((one) => reading.codeOf(one).includes(token) && pattern.test(reading.codeOf(one)));
+  const id = [...reading.machine.graph.ids].find(
+    (one) => reading.codeOf(one).includes(token) && pattern.test(reading.codeOf(one)),
+  );
   const record = id === undefined ? undefined : reading.machine.moduleOf(id);
-  const node = record && pathTo(record.program, record.code.search(pattern)).findLast(({ type }) => type === 'ObjectExpression');
+  const node =
+    record &&
+    pathTo(record.program, record.code.search(pattern)).findLast(
+      ({ type }) => type === 'ObjectExpression',
+    );
   if (!node) return undefined;
   const { props } = reading.machine.evaluate(node, record.scope) as ObjectValue;
-  return props.get('useValue') ?? props.get('useClass') ?? new Unknown([], '', { id: record.id, node });
+  return (
+    props.get('useValue') ?? props.get('useClass') ?? new Unknown([], '', { id: record.id, node })
+  );
 }
 
 function start(reading: Reading): ReturnType<Router['start']> {
@@ -139,7 +237,8 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const made = new Map<Position['node'], { at: Position; routes: ProvidedRoutes; isHash: Slot }>();
   const HASH = new ObjectValue();
   const root = (routes: Slot, isHash: Slot): Slot => {
-    if (!made.has(machine.at!.node)) made.set(machine.at!.node, { at: machine.at!, routes: new ProvidedRoutes(routes), isHash });
+    if (!made.has(machine.at!.node))
+      made.set(machine.at!.node, { at: machine.at!, routes: new ProvidedRoutes(routes), isHash });
     return made.get(machine.at!.node)!.routes;
   };
   const exports: Record<string, Slot> = {
@@ -149,33 +248,57 @@ function start(reading: Reading): ReturnType<Router['start']> {
         forChild: ([routes]) => new ProvidedRoutes(routes),
       }),
     ),
-    provideRouter: new Native(([routes, ...features]) => root(routes, features.flatMap(optionsOf).includes(HASH))),
+    provideRouter: new Native(([routes, ...features]) =>
+      root(routes, features.flatMap(optionsOf).includes(HASH)),
+    ),
     withHashLocation: new Native(() => HASH),
   };
 
   /** Eager NgModules add their own `forChild` routes to the root's, in the order of their imports. */
   function allRoutes({ at, routes }: { at: Position; routes: ProvidedRoutes }): Slot[] {
-    const modules = [...ancestorsOf(reading, [at.id], false)].filter((id) => machine.graph.ids.has(id) && /\bbootstrap:/.test(reading.codeOf(id)));
-    const lists = modules.flatMap((id) => machine.moduleOf(id)?.values() ?? []).map((value) => providedBy(reading, value instanceof Closure ? value : undefined));
+    const modules = [...ancestorsOf(reading, [at.id], false)].filter(
+      (id) => machine.graph.ids.has(id) && /\bbootstrap:/.test(reading.codeOf(id)),
+    );
+    const lists = modules
+      .flatMap((id) => machine.moduleOf(id)?.values() ?? [])
+      .map((value) => providedBy(reading, value instanceof Closure ? value : undefined));
     return lists.find((list) => list.includes(routes.routes)) ?? [routes.routes];
   }
 
   return {
     exportOf: (request, name) => (request === '@angular/router' ? exports[name] : undefined),
     find() {
-      const holders = reading.candidates.filter((id) => /\.for(Child|Root)\(/.test(reading.codeOf(id)));
+      const holders = reading.candidates.filter((id) =>
+        /\.for(Child|Root)\(/.test(reading.codeOf(id)),
+      );
       for (const id of ancestorsOf(reading, holders, false)) reading.leadToTables.add(id);
       reading.reachAll(/\bprovideRouter\b|RouterModule\.forRoot\b/, ['provideRouter', 'forRoot']);
       // A compiled NgModule makes the call twice.
-      for (const one of new Map([...made.values()].reverse().map((each) => [each.at.id, each])).values()) {
+      for (const one of new Map(
+        [...made.values()].reverse().map((each) => [each.at.id, each]),
+      ).values()) {
         machine.guard(one.at, () => {
-          const rows = readRows(reading, new ArrayValue(allRoutes(one)), (object) => toRows(reading, object));
+          const rows = readRows(reading, new ArrayValue(allRoutes(one)), (object) =>
+            toRows(reading, object),
+          );
           const strategy = force(provided(reading, 'LocationStrategy'));
           const base = provided(reading, 'APP_BASE_HREF');
-          const history = overOptions(strategy instanceof Unknown && strategy.name === 'HashLocationStrategy' ? true : one.isHash, (isHash) =>
-            truthOf(isHash) === undefined ? isHash : isHash ? new History('hash', base) : new History('path', base ?? machine.graph.documentBase?.()),
+          const history = overOptions(
+            strategy instanceof Unknown && strategy.name === 'HashLocationStrategy'
+              ? true
+              : one.isHash,
+            (isHash) =>
+              truthOf(isHash) === undefined
+                ? isHash
+                : isHash
+                  ? new History('hash', base)
+                  : new History('path', base ?? machine.graph.documentBase?.()),
           );
-          const table = (): Match[] => rank(reading, rows, []).map(({ searched, ...match }) => ({ ...match, imports: [...searched, ...match.imports] }));
+          const table = (): Match[] =>
+            rank(reading, rows, []).map(({ searched, ...match }) => ({
+              ...match,
+              imports: [...searched, ...match.imports],
+            }));
           reading.roots.push({ at: one.at, history, table });
           reading.offerHole(rows, (object) => toRows(reading, object));
         });

@@ -21,23 +21,36 @@ function rank(reading: Reading, rows: Row[]): Match[] {
     const inner = row.table?.([]) ?? (row.children.length > 0 ? rank(reading, row.children) : []);
     const { imports, isConditional } = row;
     return (row.paths.length > 0 ? row.paths : [undefined]).flatMap((path) =>
-      combinations(tokenize(path ?? '', true).map(choicesOf), (steps) => reading.machine.spend(steps)).flatMap((fixed) => {
+      combinations(tokenize(path ?? '', true).map(choicesOf), (steps) =>
+        reading.machine.spend(steps),
+      ).flatMap((fixed) => {
         const isClosed = (row.isExact && path !== undefined) || fixed.at(-1)?.kind === 'rest';
         const redirect = toRedirect(reading, row.redirect, fixed.slice(0, -1));
-        return overlay({ segments: isClosed ? fixed : [...fixed, ANY_REST], imports, redirect, isConditional }, inner);
+        return overlay(
+          { segments: isClosed ? fixed : [...fixed, ANY_REST], imports, redirect, isConditional },
+          inner,
+        );
       }),
     );
   });
 }
 
 /** `tableOfLater` reads a `<Route>` that turns out to be of version 6. */
-export function reactRouter5Exports(reading: Reading, finder: TableFinder, tableOfLater: (route: Element) => Table): Record<string, Slot> {
+export function reactRouter5Exports(
+  reading: Reading,
+  finder: TableFinder,
+  tableOfLater: (route: Element) => Table,
+): Record<string, Slot> {
   const { machine } = reading;
   const matchAt = (path: Slot): ObjectValue => openObject({ path, url: path });
   /** What `useRouteMatch()` gives in the route that is being read. */
   let current = matchAt('/');
 
-  function rowOf(attributes: ObjectValue, show: (routeProps: Record<string, Slot>) => Shown, children: Slot): Row[] {
+  function rowOf(
+    attributes: ObjectValue,
+    show: (routeProps: Record<string, Slot>) => Shown,
+    children: Slot,
+  ): Row[] {
     const { props } = attributes;
     const key = props.has('from') && !props.get('path') ? 'from' : 'path';
     const [outer, path] = [current, textsOf(props.get(key))];
@@ -45,7 +58,11 @@ export function reactRouter5Exports(reading: Reading, finder: TableFinder, table
     try {
       const page = toPage(show({ match: current, route: attributes }));
       const isExact = truthOf(props.get('exact'));
-      return withPaths(reading, attributes, [key], { ...page, isExact, children: page.table ? [] : readRows(reading, children, toRows) });
+      return withPaths(reading, attributes, [key], {
+        ...page,
+        isExact,
+        children: page.table ? [] : readRows(reading, children, toRows),
+      });
     } finally {
       current = outer;
     }
@@ -58,7 +75,11 @@ export function reactRouter5Exports(reading: Reading, finder: TableFinder, table
     const type = isElement ? force(object.type) : route;
     if (type === route) {
       const keys = { components: ['component', 'render'], elements: isElement ? ['children'] : [] };
-      return rowOf(attributes, (given) => shownBy(reading, attributes, keys, undefined, given), attributes.props.get('routes'));
+      return rowOf(
+        attributes,
+        (given) => shownBy(reading, attributes, keys, undefined, given),
+        attributes.props.get('routes'),
+      );
     }
     // An app's own kind of route, or a redirect. A fragment has no path, and so takes every URL.
     const show = (given: Record<string, Slot>): Shown =>
@@ -71,15 +92,22 @@ export function reactRouter5Exports(reading: Reading, finder: TableFinder, table
     return () => rank(reading, rows);
   };
   const route = finder.table('Route', (element) => {
-    const isLater = ['element', 'Component', 'index', 'lazy'].some((key) => element.attributes.props.has(key));
+    const isLater = ['element', 'Component', 'index', 'lazy'].some((key) =>
+      element.attributes.props.has(key),
+    );
     return isLater ? tableOfLater(element) : tableOf(element);
   });
-  const first = finder.table('Switch', ({ attributes }) => tableOf(attributes.props.get('children')));
+  const first = finder.table('Switch', ({ attributes }) =>
+    tableOf(attributes.props.get('children')),
+  );
 
   return {
     Route: route,
     Switch: first,
-    Redirect: new RouterComponent('Redirect', ({ attributes, at }) => ({ ...NOTHING, redirect: { to: attributes.props.get('to'), at } })),
+    Redirect: new RouterComponent('Redirect', ({ attributes, at }) => ({
+      ...NOTHING,
+      redirect: { to: attributes.props.get('to'), at },
+    })),
     ...natives({
       useRouteMatch: (args) => (args.length === 0 ? current : new Unknown([], '', machine.at)),
       renderRoutes: ([children]) => new Element(machine, first, new ObjectValue({ children })),

@@ -3,7 +3,14 @@ import type { Reading } from './table/reading.js';
 import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
 import { withoutHoles } from './table/rows.js';
-import { ANY_REST, parameter, splitPath, staticSegment, withoutRest, type Segment } from './table/segments.js';
+import {
+  ANY_REST,
+  parameter,
+  splitPath,
+  staticSegment,
+  withoutRest,
+  type Segment,
+} from './table/segments.js';
 
 /** The order in which React Router 6 and later picks routes. */
 
@@ -31,7 +38,8 @@ function spellings(path: string, spend: (steps: number) => void): string[] {
 
 function scoreOf(path: string, isIndex: boolean | undefined): number {
   const segments = path.split('/');
-  const worth = (segment: string): number => (segment === '*' ? 0 : /^:[\w-]+$/.test(segment) ? 3 : segment ? 10 : 1);
+  const worth = (segment: string): number =>
+    segment === '*' ? 0 : /^:[\w-]+$/.test(segment) ? 3 : segment ? 10 : 1;
   const sum = segments.reduce((total, segment) => total + 1 + worth(segment), 0);
   return sum + (isIndex ? 2 : 0) - (segments.includes('*') ? 2 : 0);
 }
@@ -45,18 +53,27 @@ function toSegments(path: string): Segment[] {
   return /\*\/*$/.test(path) ? [...fixed, ANY_REST] : fixed;
 }
 
-function branchesOf(reading: Reading, rows: Row[], above: Branch['steps'], branches: Branch[]): Branch[] {
+function branchesOf(
+  reading: Reading,
+  rows: Row[],
+  above: Branch['steps'],
+  branches: Branch[],
+): Branch[] {
   const parent = above.at(-1)?.path ?? '';
   withoutHoles(rows).forEach((row, position) => {
     for (const written of row.paths.length > 0 ? row.paths : ['']) {
       for (const own of spellings(written, (steps) => reading.machine.spend(steps))) {
         if (own.startsWith('/') && !own.startsWith(parent)) continue;
-        const path = `${parent}/${own.startsWith('/') ? own.slice(parent.length) : own}`.replace(/\/\/+/g, '/');
+        const path = `${parent}/${own.startsWith('/') ? own.slice(parent.length) : own}`.replace(
+          /\/\/+/g,
+          '/',
+        );
         const steps = [...above, { row, path, position }];
         reading.machine.spend(10);
         branchesOf(reading, row.children, steps, branches);
         const isOptional = written.endsWith(`${own.split('/').at(-1)}?`);
-        if (row.paths.length > 0 || row.isIndex) branches.push({ steps, score: scoreOf(path, row.isIndex), isOptional });
+        if (row.paths.length > 0 || row.isIndex)
+          branches.push({ steps, score: scoreOf(path, row.isIndex), isOptional });
       }
     }
   });
@@ -67,7 +84,9 @@ function branchesOf(reading: Reading, rows: Row[], above: Branch['steps'], branc
 function compare(a: Branch, b: Branch): number {
   if (a.score !== b.score) return b.score - a.score;
   const last = a.steps.length - 1;
-  const areSiblings = b.steps.length - 1 === last && a.steps.every((step, at) => at === last || step.position === b.steps[at]!.position);
+  const areSiblings =
+    b.steps.length - 1 === last &&
+    a.steps.every((step, at) => at === last || step.position === b.steps[at]!.position);
   return areSiblings ? a.steps[last]!.position - b.steps[last]!.position : 0;
 }
 

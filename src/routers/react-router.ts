@@ -1,5 +1,18 @@
 import { natives } from './evaluator/builtins/objects.js';
-import { ArrayValue, force, Lazy, Namespace, Native, ObjectValue, optionsOf, truthOf, Unknown, type Import, type Position, type Slot } from './evaluator/values.js';
+import {
+  ArrayValue,
+  force,
+  Lazy,
+  Namespace,
+  Native,
+  ObjectValue,
+  optionsOf,
+  truthOf,
+  Unknown,
+  type Import,
+  type Position,
+  type Slot,
+} from './evaluator/values.js';
 import { Element, Expanding, REACT, reactExports } from './jsx/elements.js';
 import { TableFinder } from './jsx/find-tables.js';
 import { RouterComponent } from './jsx/render.js';
@@ -23,7 +36,14 @@ const KEYS: PageKeys = {
   hooks: ['loader'],
   errors: ['errorElement', 'ErrorBoundary', 'action'],
 };
-const ROUTERS = ['BrowserRouter', 'HashRouter', 'MemoryRouter', 'Router', 'unstable_HistoryRouter', 'HistoryRouter'];
+const ROUTERS = [
+  'BrowserRouter',
+  'HashRouter',
+  'MemoryRouter',
+  'Router',
+  'unstable_HistoryRouter',
+  'HistoryRouter',
+];
 const TABLES = ['Routes', 'useRoutes', 'Switch', 'renderRoutes'];
 const FACTORIES = ['createBrowserRouter', 'createHashRouter'];
 const NAMES = [...ROUTERS, ...TABLES, 'Route'].join('|');
@@ -37,7 +57,8 @@ function shownByLazy(reading: Reading, route: ObjectValue): Shown {
   const imports: Import[] = [];
   const shown = optionsOf(route.props.get('lazy')).flatMap((lazy): Shown[] => {
     if (lazy instanceof ObjectValue && lazy.constructor === ObjectValue) {
-      const load = (key: string): Slot => lazy.props.has(key) ? runLoader(reading, lazy.props.get(key), imports) : undefined;
+      const load = (key: string): Slot =>
+        lazy.props.has(key) ? runLoader(reading, lazy.props.get(key), imports) : undefined;
       return [shownBy(reading, route, { ...KEYS, errors: [] }, load)];
     }
     if (!lazy) return [];
@@ -46,7 +67,8 @@ function shownByLazy(reading: Reading, route: ObjectValue): Shown {
     if (slot instanceof Lazy && slot.id && !mayBeLazy(reading, slot.id)) return [];
     return optionsOf(slot).map((more) => {
       const isKnown = more instanceof Namespace || more instanceof ObjectValue;
-      const read = (key: string): Slot => (isKnown && !route.props.has(key) ? machine.get(more, key) : undefined);
+      const read = (key: string): Slot =>
+        isKnown && !route.props.has(key) ? machine.get(more, key) : undefined;
       return shownBy(reading, route, { ...KEYS, errors: [] }, read);
     });
   });
@@ -55,7 +77,8 @@ function shownByLazy(reading: Reading, route: ObjectValue): Shown {
 }
 
 function toRows(reading: Reading, object: ObjectValue): Row[] {
-  const children = (slot: Slot): Row[] => readRows(reading, slot, (child) => toRows(reading, child));
+  const children = (slot: Slot): Row[] =>
+    readRows(reading, slot, (child) => toRows(reading, child));
   if (object instanceof Element) {
     const type = force(object.type);
     return children(type instanceof Expanding ? type.expand(object.attributes) : object.attributes);
@@ -63,7 +86,11 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   const { props } = object;
   const page = toPage(combined([shownBy(reading, object, KEYS), shownByLazy(reading, object)]));
   const isIndex = truthOf(props.get('index'));
-  return withPaths(reading, object, ['path'], { ...page, isIndex, children: children(props.get('children')) });
+  return withPaths(reading, object, ['path'], {
+    ...page,
+    isIndex,
+    children: children(props.get('children')),
+  });
 }
 
 function tableOf(reading: Reading, slot: Slot, isTop: boolean): Table {
@@ -77,19 +104,38 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const finder = new TableFinder(reading, { marker: MARKER, routers: ROUTERS, tables: TABLES });
   const made = new Map<Slot, { at: Position; history: History; options: Slot }>();
 
-  const factory = (kind: History['kind']): Native['run'] => ([routes, options]) => {
-    made.set(routes, { at: machine.at!, history: new History(kind), options: options ?? new ObjectValue() });
-    return new Unknown();
-  };
-  const history = (kind: History['kind']): Native['run'] => ([options]) =>
-    (finder.history = new History(kind, options && machine.get(options, 'basename')));
+  const factory =
+    (kind: History['kind']): Native['run'] =>
+    ([routes, options]) => {
+      made.set(routes, {
+        at: machine.at!,
+        history: new History(kind),
+        options: options ?? new ObjectValue(),
+      });
+      return new Unknown();
+    };
+  const history =
+    (kind: History['kind']): Native['run'] =>
+    ([options]) =>
+      (finder.history = new History(kind, options && machine.get(options, 'basename')));
   const router = (name: string, kind?: History['kind']): RouterComponent =>
-    finder.router(name, ({ attributes }) => (kind ? new History(kind) : attributes.props.get('history')), 'basename');
-  const redirect: Native['run'] = ([to]) => Object.assign(new RedirectResponse(to), { at: machine.at });
-  const routes = finder.table('Routes', ({ attributes }, { isTop }) => tableOf(reading, attributes.props.get('children'), isTop));
+    finder.router(
+      name,
+      ({ attributes }) => (kind ? new History(kind) : attributes.props.get('history')),
+      'basename',
+    );
+  const redirect: Native['run'] = ([to]) =>
+    Object.assign(new RedirectResponse(to), { at: machine.at });
+  const routes = finder.table('Routes', ({ attributes }, { isTop }) =>
+    tableOf(reading, attributes.props.get('children'), isTop),
+  );
 
   const react = reactExports(machine, finder.onMount);
-  const histories = natives({ createBrowserHistory: history('path'), createHashHistory: history('hash'), createMemoryHistory: history('memory') });
+  const histories = natives({
+    createBrowserHistory: history('path'),
+    createHashHistory: history('hash'),
+    createMemoryHistory: history('memory'),
+  });
   const exports: Record<string, Slot> = {
     BrowserRouter: router('BrowserRouter', 'path'),
     HashRouter: router('HashRouter', 'hash'),
@@ -99,7 +145,10 @@ function start(reading: Reading): ReturnType<Router['start']> {
     unstable_HistoryRouter: router('HistoryRouter'),
     Routes: routes,
     Outlet: new RouterComponent('Outlet', () => ({ ...NOTHING, hasContent: true })),
-    Navigate: new RouterComponent('Navigate', ({ attributes, at }) => ({ ...NOTHING, redirect: { to: attributes.props.get('to'), at } })),
+    Navigate: new RouterComponent('Navigate', ({ attributes, at }) => ({
+      ...NOTHING,
+      redirect: { to: attributes.props.get('to'), at },
+    })),
     ...reactRouter5Exports(reading, finder, (element) => tableOf(reading, element, false)),
     ...natives({
       createBrowserRouter: factory('path'),
@@ -115,7 +164,8 @@ function start(reading: Reading): ReturnType<Router['start']> {
   return {
     exportOf(request, name) {
       if (REACT.test(request)) return react[name];
-      if (/^history\b/.test(request)) return histories[name === 'default' ? request.slice('history/'.length) : name];
+      if (/^history\b/.test(request))
+        return histories[name === 'default' ? request.slice('history/'.length) : name];
       return PACKAGES.test(request) ? exports[name] : undefined;
     },
     find() {
@@ -123,11 +173,20 @@ function start(reading: Reading): ReturnType<Router['start']> {
       reading.reachAll(/create(Browser|Hash)Router/, FACTORIES);
       for (const [rows, { at, history, options }] of made) {
         const base = machine.get(options, 'basename');
-        machine.guard(at, () => reading.roots.push({ at, history, base, table: tableOf(reading, rows, true) }));
-        const discovers = options instanceof ObjectValue && options.props.has('patchRoutesOnNavigation');
-        if (discovers) reading.report('rows', (force(options.props.get('patchRoutesOnNavigation')) as ObjectValue).at ?? at);
+        machine.guard(at, () =>
+          reading.roots.push({ at, history, base, table: tableOf(reading, rows, true) }),
+        );
+        const discovers =
+          options instanceof ObjectValue && options.props.has('patchRoutesOnNavigation');
+        if (discovers)
+          reading.report(
+            'rows',
+            (force(options.props.get('patchRoutesOnNavigation')) as ObjectValue).at ?? at,
+          );
       }
-      finder.findRest(({ record, path }) => /Switch|renderRoutes/.test(record.code.slice(path.at(-1)!.start).slice(0, 60)));
+      finder.findRest(({ record, path }) =>
+        /Switch|renderRoutes/.test(record.code.slice(path.at(-1)!.start).slice(0, 60)),
+      );
     },
   };
 }

@@ -1,5 +1,15 @@
 import { natives } from './evaluator/builtins/objects.js';
-import { ArrayValue, Closure, force, isCallable, Namespace, ObjectValue, Unknown, type Import, type Slot } from './evaluator/values.js';
+import {
+  ArrayValue,
+  Closure,
+  force,
+  isCallable,
+  Namespace,
+  ObjectValue,
+  Unknown,
+  type Import,
+  type Slot,
+} from './evaluator/values.js';
 import { Element, Expanding, SOLID, solidExports } from './jsx/elements.js';
 import { TableFinder } from './jsx/find-tables.js';
 import { Renderer, RouterComponent } from './jsx/render.js';
@@ -11,12 +21,24 @@ import { History, type Reading, type Router } from './table/reading.js';
 import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
 import { ownValue, readRows, textsOf, withoutHoles, withPaths } from './table/rows.js';
-import { ANY_REST, combinations, parameter, splitPath, staticSegment, withoutRest, type Segment } from './table/segments.js';
+import {
+  ANY_REST,
+  combinations,
+  parameter,
+  splitPath,
+  staticSegment,
+  withoutRest,
+  type Segment,
+} from './table/segments.js';
 
 /** Solid Router: `<Routes>` before 0.10, a `<Router>` of routes since, and `createRouter` in 2. */
 
 const PACKAGES = /^(@solidjs\/router|solid-app-router)$/;
-const KEYS = { components: ['component'], elements: ['element'], hooks: ['preload', 'load', 'data'] };
+const KEYS = {
+  components: ['component'],
+  elements: ['element'],
+  hooks: ['preload', 'load', 'data'],
+};
 const ROUTERS = ['Router', 'HashRouter', 'MemoryRouter'];
 const MARKER = /\((Routes?|(Hash|Memory)?Router)\s*,|\b(useRoutes|createRouter)\b/;
 
@@ -31,7 +53,9 @@ function rank(reading: Reading, top: Row[], outer: Segment[]): Match[] {
     if (!text.startsWith(':')) return [[staticSegment(text)]];
     const segment = { ...parameter(text.replace(/^:|\?$/g, '')), isOptional: text.endsWith('?') };
     const filter = force(filters && machine.get(filters, segment.name));
-    if (filter) segment.accepts = (value) => (filter instanceof RegExp ? filter.test(value) : textsOf(filter)?.includes(value));
+    if (filter)
+      segment.accepts = (value) =>
+        filter instanceof RegExp ? filter.test(value) : textsOf(filter)?.includes(value);
     return segment.isOptional ? [[], [segment]] : [[segment]];
   };
   const visit = (rows: SolidRow[], above: Match): Match[] =>
@@ -57,12 +81,18 @@ function rank(reading: Reading, top: Row[], outer: Segment[]): Match[] {
     segments.reduce((score, { kind }) => score + { static: 4, parameter: 3, rest: -1 }[kind], 0);
   return visit(top, { segments: outer, imports: [] })
     .sort((a, b) => scoreOf(b) - scoreOf(a))
-    .flatMap((match) => overlay(match, rowsByMatch.get(match)!.table?.(withoutRest(match.segments)) ?? []));
+    .flatMap((match) =>
+      overlay(match, rowsByMatch.get(match)!.table?.(withoutRest(match.segments)) ?? []),
+    );
 }
 
 function start(reading: Reading): ReturnType<Router['start']> {
   const { machine } = reading;
-  const finder = new TableFinder(reading, { marker: MARKER, routers: ROUTERS, tables: ['Routes', 'useRoutes'] });
+  const finder = new TableFinder(reading, {
+    marker: MARKER,
+    routers: ROUTERS,
+    tables: ['Routes', 'useRoutes'],
+  });
   const route = new RouterComponent('Route', () => NOTHING);
   const read = (slot: Slot): Row[] => readRows(reading, slot, toRows);
 
@@ -77,7 +107,8 @@ function start(reading: Reading): ReturnType<Router['start']> {
     const imports: Import[] = [];
     let children: Slot = ownValue(object, 'children');
     if (isCallable(children)) children = force(runLoader(reading, children, imports));
-    if (children instanceof Namespace) children = force(machine.get(children, 'default')) ?? machine.get(children, 'routes');
+    if (children instanceof Namespace)
+      children = force(machine.get(children, 'default')) ?? machine.get(children, 'routes');
     const page = toPage(combined([{ ...NOTHING, named: imports }, shownBy(reading, object, KEYS)]));
     const rows = withPaths(reading, object, ['path'], { ...page, children: read(children) });
     return rows.map((row) => Object.assign(row, { filters: object.props.get('matchFilters') }));
@@ -91,7 +122,9 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const isRoute = (slot: Slot): boolean => {
     const value = force(slot);
     if (value instanceof ArrayValue) return value.items.some(isRoute);
-    return value instanceof Element ? force(value.type) === route : value instanceof ObjectValue && value.props.has('path');
+    return value instanceof Element
+      ? force(value.type) === route
+      : value instanceof ObjectValue && value.props.has('path');
   };
   /** Since 0.10 a router's children are its routes, and before that they were the app. */
   const contents = ({ attributes }: Element): Shown => {
@@ -106,7 +139,8 @@ function start(reading: Reading): ReturnType<Router['start']> {
     const table = tableOf(props.get('children'), isTop);
     return (parent) => table([...parent, ...splitPath(base?.[0] ?? '').map(staticSegment)]);
   });
-  const sourceOf = ({ attributes }: Element): Slot => attributes.props.get('source') ?? new History('path');
+  const sourceOf = ({ attributes }: Element): Slot =>
+    attributes.props.get('source') ?? new History('path');
 
   const solid = solidExports(machine, finder.onMount);
   const made = new Map<Slot, () => void>();
@@ -116,12 +150,23 @@ function start(reading: Reading): ReturnType<Router['start']> {
     Router: finder.router('Router', sourceOf, 'base', contents),
     HashRouter: finder.router('HashRouter', () => new History('hash'), 'base', contents),
     MemoryRouter: finder.router('MemoryRouter', () => new History('memory'), 'base', contents),
-    Navigate: new RouterComponent('Navigate', ({ attributes, at }) => ({ ...NOTHING, redirect: { to: attributes.props.get('href'), at } })),
+    Navigate: new RouterComponent('Navigate', ({ attributes, at }) => ({
+      ...NOTHING,
+      redirect: { to: attributes.props.get('href'), at },
+    })),
     ...natives({
-      useRoutes: ([children, base]) => new Expanding(() => new Element(machine, routes, new ObjectValue({ children, base }))),
+      useRoutes: ([children, base]) =>
+        new Expanding(() => new Element(machine, routes, new ObjectValue({ children, base }))),
       createRouter([config]) {
         const [at, own] = [machine.at!, (key: string): Slot => machine.get(config, key)];
-        made.set(config, () => reading.roots.push({ at, history: own('history') ?? new History('path'), base: own('base'), table: tableOf(own('routes'), true) }));
+        made.set(config, () =>
+          reading.roots.push({
+            at,
+            history: own('history') ?? new History('path'),
+            base: own('base'),
+            table: tableOf(own('routes'), true),
+          }),
+        );
         return new Unknown();
       },
       defineRoutes: ([list]) => list,
@@ -135,7 +180,8 @@ function start(reading: Reading): ReturnType<Router['start']> {
   };
 
   return {
-    exportOf: (request, name) => (PACKAGES.test(request) ? exports : SOLID.test(request) ? solid : {})[name],
+    exportOf: (request, name) =>
+      (PACKAGES.test(request) ? exports : SOLID.test(request) ? solid : {})[name],
     find() {
       finder.findFromTop();
       reading.reachAll(/\bcreateRouter\b/, ['createRouter']);
@@ -145,4 +191,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
   };
 }
 
-export const solidRouter: Router = { packages: /["'](@solidjs\/router|solid-app-router)["']/, start };
+export const solidRouter: Router = {
+  packages: /["'](@solidjs\/router|solid-app-router)["']/,
+  start,
+};

@@ -1,6 +1,16 @@
 import { assign, natives } from './evaluator/builtins/objects.js';
 import { unknownsIn } from './evaluator/members.js';
-import { ArrayValue, force, Native, ObjectValue, optionsOf, Unknown, type Import, type Position, type Slot } from './evaluator/values.js';
+import {
+  ArrayValue,
+  force,
+  Native,
+  ObjectValue,
+  optionsOf,
+  Unknown,
+  type Import,
+  type Position,
+  type Slot,
+} from './evaluator/values.js';
 import { Element, REACT, reactExports, SOLID, solidExports } from './jsx/elements.js';
 import { RouterComponent } from './jsx/render.js';
 import { shownBy, toPage } from './jsx/route-page.js';
@@ -11,7 +21,14 @@ import { History, type Reading, type Router } from './table/reading.js';
 import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
 import { readRows, withoutHoles, withPaths } from './table/rows.js';
-import { ANY_REST, combinations, parameter, splitPath, staticSegment, type Segment } from './table/segments.js';
+import {
+  ANY_REST,
+  combinations,
+  parameter,
+  splitPath,
+  staticSegment,
+  type Segment,
+} from './table/segments.js';
 
 /** TanStack Router. Its file routes are read from the tree that its plugin generates. */
 
@@ -30,7 +47,9 @@ class Route extends ObjectValue {
   constructor({ machine }: Reading, options: Slot) {
     super();
     const update: Native['run'] = ([more]) => (assign(machine, [this.options, more]), this);
-    const set = (key: string): Native['run'] => ([value]) => (machine.branches.write(this, key, value), this);
+    const set =
+      (key: string): Native['run'] =>
+      ([value]) => (machine.branches.write(this, key, value), this);
     const methods = natives({
       update,
       updateLoader: update,
@@ -52,16 +71,22 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   const { machine } = reading;
   const read = (slot: Slot): Row[] => readRows(reading, slot, (child) => toRows(reading, child));
   // Children come as a list, or as an object of routes.
-  if (!(object instanceof Route)) return read(new ArrayValue([...object.props.values(), ...unknownsIn(object)]));
+  if (!(object instanceof Route))
+    return read(new ArrayValue([...object.props.values(), ...unknownsIn(object)]));
 
   const imports: Import[] = [];
   const lazy = object.props.get('lazyFn');
-  const more = optionsOf(lazy && follow(reading, runLoader(reading, lazy, imports), [])).filter((one) => one instanceof Route);
+  const more = optionsOf(lazy && follow(reading, runLoader(reading, lazy, imports), [])).filter(
+    (one) => one instanceof Route,
+  );
   for (const { id } of imports) reading.tableModules.add(id);
   const shown = [object, ...more].map(({ options }) => shownBy(reading, options, KEYS));
   const page = toPage(combined([{ ...NOTHING, named: imports }, ...shown]));
   machine.spend(10);
-  return withPaths(reading, object.options, ['path'], { ...page, children: read(object.props.get('children')) });
+  return withPaths(reading, object.options, ['path'], {
+    ...page,
+    children: read(object.props.get('children')),
+  });
 }
 
 /** Each way in which a segment can stand in a URL. */
@@ -70,7 +95,13 @@ function choicesOf(text: string): Segment[][] {
   if (text.startsWith('$')) return [[parameter(text.slice(1))]];
   const [, prefix, optional, name, suffix] = /^([^{]*)\{(-?)\$([^}]*)\}(.*)$/.exec(text) ?? [];
   if (prefix === undefined) return [[staticSegment(text)]];
-  if (!name) return prefix ? [[staticSegment(prefix), ANY_REST], [parameter('rest', prefix), ANY_REST]] : [[ANY_REST]];
+  if (!name)
+    return prefix
+      ? [
+          [staticSegment(prefix), ANY_REST],
+          [parameter('rest', prefix), ANY_REST],
+        ]
+      : [[ANY_REST]];
   const segment = { ...parameter(name, prefix, suffix), isOptional: Boolean(optional) };
   return optional ? [[segment], []] : [[segment]];
 }
@@ -78,7 +109,12 @@ function choicesOf(text: string): Segment[][] {
 /** Static segments count first, from the left, then parameters, then optional ones. */
 function rankOf(segments: Segment[]): string[] {
   const kinds = segments.map((s) => (s.kind === 'parameter' && s.isOptional ? 'optional' : s.kind));
-  return ['static', 'parameter', 'optional'].map((kind) => kinds.map((other) => Number(other === kind)).join('').replace(/0+$/, ''));
+  return ['static', 'parameter', 'optional'].map((kind) =>
+    kinds
+      .map((other) => Number(other === kind))
+      .join('')
+      .replace(/0+$/, ''),
+  );
 }
 
 function rank(reading: Reading, top: Row[]): Match[] {
@@ -90,8 +126,12 @@ function rank(reading: Reading, top: Row[]): Match[] {
       const children = withoutHoles(row.children);
       const isMatchable = line.length > 1 ? own || children.length === 0 : children.length === 0;
       const parts = splitPath(path);
-      for (const segments of isMatchable ? combinations(parts.map(choicesOf), (n) => reading.machine.spend(n)) : []) {
-        const affixes = segments.map((s) => (s.kind === 'parameter' ? `${Number(!!s.prefix)}${Number(!!s.suffix)}` : '00'));
+      for (const segments of isMatchable
+        ? combinations(parts.map(choicesOf), (n) => reading.machine.spend(n))
+        : []) {
+        const affixes = segments.map((s) =>
+          s.kind === 'parameter' ? `${Number(!!s.prefix)}${Number(!!s.suffix)}` : '00',
+        );
         const isIndex = path.endsWith('/');
         const isRest = segments.at(-1)?.kind === 'rest';
         const match: Match = {
@@ -101,7 +141,10 @@ function rank(reading: Reading, top: Row[]): Match[] {
           redirect: toRedirect(reading, row.redirect, segments),
           isConditional: line.some(({ isConditional }) => isConditional),
         };
-        ranked.push({ match, order: [...rankOf(segments), Number(isIndex && !isRest), parts.length, affixes.join('')] });
+        ranked.push({
+          match,
+          order: [...rankOf(segments), Number(isIndex && !isRest), parts.length, affixes.join('')],
+        });
       }
       for (const child of children) visit([...line, child], path);
     }
@@ -118,13 +161,17 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const { machine } = reading;
   const made = new Map<Position['node'], { at: Position; options: Slot }>();
   const route: Native['run'] = ([options]) => new Route(reading, options);
-  const routeMaker: Native['run'] = ([id]) => (id instanceof ObjectValue ? new Route(reading, id) : new Native(route));
+  const routeMaker: Native['run'] = ([id]) =>
+    id instanceof ObjectValue ? new Route(reading, id) : new Native(route);
   const create: Native['run'] = ([options]) => {
     if (!made.has(machine.at!.node)) made.set(machine.at!.node, { at: machine.at!, options });
     return new Unknown();
   };
   const exports: Record<string, Slot> = {
-    Navigate: new RouterComponent('Navigate', ({ attributes, at }: Element) => ({ ...NOTHING, redirect: { to: attributes.props.get('to'), at } })),
+    Navigate: new RouterComponent('Navigate', ({ attributes, at }: Element) => ({
+      ...NOTHING,
+      redirect: { to: attributes.props.get('to'), at },
+    })),
     ...natives({
       createRoute: route,
       createRootRoute: route,
@@ -143,17 +190,35 @@ function start(reading: Reading): ReturnType<Router['start']> {
       redirect: ([options]) => Object.assign(new RedirectResponse(options), { at: machine.at }),
     }),
   };
-  const [react, solid] = [reactExports(machine, () => undefined), solidExports(machine, () => undefined)];
+  const [react, solid] = [
+    reactExports(machine, () => undefined),
+    solidExports(machine, () => undefined),
+  ];
 
   return {
-    exportOf: (request, name) => (PACKAGES.test(request) ? exports : REACT.test(request) ? react : SOLID.test(request) ? solid : {})[name],
+    exportOf: (request, name) =>
+      (PACKAGES.test(request)
+        ? exports
+        : REACT.test(request)
+          ? react
+          : SOLID.test(request)
+            ? solid
+            : {})[name],
     find() {
       reading.reachAll(/\b(createRouter|new Router)\b/, ['createRouter', 'Router']);
       for (const { at, options } of made.values()) {
         machine.guard(at, () => {
-          const own = (key: string): Slot => (force(options) as ObjectValue | undefined)?.props?.get(key);
-          const rows = readRows(reading, machine.get(options, 'routeTree'), (object) => toRows(reading, object));
-          reading.roots.push({ at, history: own('history') ?? new History('path'), base: own('basepath'), table: () => rank(reading, rows) });
+          const own = (key: string): Slot =>
+            (force(options) as ObjectValue | undefined)?.props?.get(key);
+          const rows = readRows(reading, machine.get(options, 'routeTree'), (object) =>
+            toRows(reading, object),
+          );
+          reading.roots.push({
+            at,
+            history: own('history') ?? new History('path'),
+            base: own('basepath'),
+            table: () => rank(reading, rows),
+          });
           if (own('rewrite')) reading.report('base', at);
         });
       }

@@ -42,7 +42,18 @@ export interface TableImport {
 
 /** A part of an app's routing that could not be read. */
 export interface Unread {
-  kind: 'missing' | 'path' | 'rows' | 'page' | 'redirect' | 'ambiguous' | 'base' | 'history' | 'syntax' | 'endless' | 'fault';
+  kind:
+    | 'missing'
+    | 'path'
+    | 'rows'
+    | 'page'
+    | 'redirect'
+    | 'ambiguous'
+    | 'base'
+    | 'history'
+    | 'syntax'
+    | 'endless'
+    | 'fault';
   /** The absolute path of the file that it stands in. */
   file?: string;
   /** Its code, or what went wrong. */

@@ -16,23 +16,37 @@ interface RouteRecord {
   isAlias: boolean;
 }
 
-const lineOf = (record: RouteRecord | undefined): RouteRecord[] => (record ? [...lineOf(record.parent), record] : []);
+const lineOf = (record: RouteRecord | undefined): RouteRecord[] =>
+  record ? [...lineOf(record.parent), record] : [];
 
 function toRecord(row: Row, own: string, parent: RouteRecord | undefined): RouteRecord {
-  const joined = parent && !own.startsWith('/') ? parent.path + (own && (parent.path.endsWith('/') ? own : `/${own}`)) : own;
-  return { row, path: joined, parent, isAlias: Boolean(parent?.isAlias) || own !== (row.paths[0] ?? '') };
+  const joined =
+    parent && !own.startsWith('/')
+      ? parent.path + (own && (parent.path.endsWith('/') ? own : `/${own}`))
+      : own;
+  return {
+    row,
+    path: joined,
+    parent,
+    isAlias: Boolean(parent?.isAlias) || own !== (row.paths[0] ?? ''),
+  };
 }
 
 /** A link to another site stands in the table for a menu's sake. */
-const pathsOf = ({ paths }: Row): string[] => (paths.length > 0 ? paths : ['']).filter((path) => !/^\w+:\/\/|^mailto:/.test(path));
+const pathsOf = ({ paths }: Row): string[] =>
+  (paths.length > 0 ? paths : ['']).filter((path) => !/^\w+:\/\/|^mailto:/.test(path));
 
 function toMatches(reading: Reading, record: RouteRecord, isVersion3: boolean): Match[] {
   const spell = (path: string): Segment[][] =>
-    combinations(tokenize(path, isVersion3).map(choicesOf), (steps) => reading.machine.spend(steps));
+    combinations(tokenize(path, isVersion3).map(choicesOf), (steps) =>
+      reading.machine.spend(steps),
+    );
   const { row, parent, isAlias } = record;
   const line = lineOf(record);
   return spell(record.path).map((segments) => {
-    const from = isVersion3 ? (spell(parent?.path ?? '')[0] ?? []) : segments.slice(0, record.path.endsWith('/') ? undefined : -1);
+    const from = isVersion3
+      ? (spell(parent?.path ?? '')[0] ?? [])
+      : segments.slice(0, record.path.endsWith('/') ? undefined : -1);
     return {
       segments,
       // The router follows a redirect before it loads any component.
@@ -66,7 +80,9 @@ function scoreOfToken(token: Token): number {
   const { regexp, modifier } = token;
   const isOptional = modifier === '?' || modifier === '*';
   const repeats = modifier === '+' || modifier === '*';
-  return 60 + (regexp ? 10 : 0) - (isOptional ? 8 : 0) - (repeats ? 20 : 0) - (regexp === '.*' ? 50 : 0);
+  return (
+    60 + (regexp ? 10 : 0) - (isOptional ? 8 : 0) - (repeats ? 20 : 0) - (regexp === '.*' ? 50 : 0)
+  );
 }
 
 /** A score for each token of each segment. An empty last segment counts for more than any other. */
@@ -86,10 +102,13 @@ function compareSegments(a: number[], b: number[]): number {
 }
 
 function compare(a: number[][], b: number[][]): number {
-  const difference = a.map((segment, index) => (b[index] ? compareSegments(segment, b[index]) : 0)).find(Boolean);
+  const difference = a
+    .map((segment, index) => (b[index] ? compareSegments(segment, b[index]) : 0))
+    .find(Boolean);
   if (difference) return difference;
   const endsWithCatchAll = (score: number[][]): boolean => score.at(-1)!.at(-1)! < 0;
-  if (Math.abs(a.length - b.length) === 1 && (endsWithCatchAll(a) || endsWithCatchAll(b))) return endsWithCatchAll(a) ? 1 : -1;
+  if (Math.abs(a.length - b.length) === 1 && (endsWithCatchAll(a) || endsWithCatchAll(b)))
+    return endsWithCatchAll(a) ? 1 : -1;
   return b.length - a.length;
 }
 
@@ -106,7 +125,9 @@ export function rankVueRouter4(reading: Reading, rows: Row[]): Match[] {
       if (compare(score, ranked[middle]![0]) < 0) high = middle;
       else low = middle + 1;
     }
-    const twin = lineOf(record.parent).findLast(({ row, path }) => !row.isGroup && compare(score, scoreOf(path)) === 0);
+    const twin = lineOf(record.parent).findLast(
+      ({ row, path }) => !row.isGroup && compare(score, scoreOf(path)) === 0,
+    );
     const twinAt = twin ? ranked.findIndex(([, other]) => other === twin) : -1;
     ranked.splice(twinAt === -1 ? low : twinAt, 0, [score, record]);
   }
@@ -118,7 +139,8 @@ export function rankVueRouter4(reading: Reading, rows: Row[]): Match[] {
       // A second route of one name takes the place of the first, with all below it.
       const earlier = record.isAlias ? undefined : names.get(row.name!);
       const isSure = !lineOf(record).some((step) => step.row.isConditional);
-      if (earlier && isSure) ranked = ranked.filter(([, other]) => !lineOf(other).some((step) => step.row === earlier));
+      if (earlier && isSure)
+        ranked = ranked.filter(([, other]) => !lineOf(other).some((step) => step.row === earlier));
       if (row.name && !record.isAlias) names.set(row.name, row);
       if (!row.isGroup) insert(record);
       for (const child of withoutHoles(row.children)) add(child, record);

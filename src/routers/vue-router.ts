@@ -1,6 +1,17 @@
 import { assign, natives } from './evaluator/builtins/objects.js';
 import { openObject } from './evaluator/defines.js';
-import { force, isCallable, Native, ObjectValue, optionsOf, overOptions, Unknown, type Import, type Position, type Slot } from './evaluator/values.js';
+import {
+  force,
+  isCallable,
+  Native,
+  ObjectValue,
+  optionsOf,
+  overOptions,
+  Unknown,
+  type Import,
+  type Position,
+  type Slot,
+} from './evaluator/values.js';
 import { importsOfPage, runHook } from './table/loaders.js';
 import { History, type Reading, type Router } from './table/reading.js';
 import type { Row } from './table/row.js';
@@ -15,14 +26,19 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   const { machine } = reading;
   const { props } = object;
   const views = props.get('components');
-  const pages = [props.get('component'), ...machine.keysOf(views).map((name) => machine.get(views, name))];
+  const pages = [
+    props.get('component'),
+    ...machine.keysOf(views).map((name) => machine.get(views, name)),
+  ];
   const imports: Import[] = pages.flatMap((page) => importsOfPage(reading, page));
   imports.push(...runHook(reading, props.get('beforeEnter')).imports);
   for (const { id } of imports) reading.tableModules.add(id);
 
   const name = ownValue(object, 'name');
   const redirect = ownValue(object, 'redirect');
-  const to = isCallable(redirect) ? machine.call(redirect, [new Unknown(), new Unknown()]) : redirect;
+  const to = isCallable(redirect)
+    ? machine.call(redirect, [new Unknown(), new Unknown()])
+    : redirect;
   return withPaths(reading, object, ['path', 'alias'], {
     imports,
     name: typeof name === 'string' ? name : undefined,
@@ -37,17 +53,26 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const made = new Map<Position['node'], { at: Position; options: Slot; isVersion3: boolean }>();
   const added: [parent: Slot, routes: Slot][] = [];
 
-  const add: Native['run'] = (args) => void added.push(args.length > 1 ? [force(args[0]), args[1]] : [undefined, args[0]]);
+  const add: Native['run'] = (args) =>
+    void added.push(args.length > 1 ? [force(args[0]), args[1]] : [undefined, args[0]]);
   const router = openObject(natives({ addRoute: add, addRoutes: add }));
-  const create = (isVersion3: boolean): Native['run'] => ([options]) => {
-    if (!made.has(machine.at!.node)) made.set(machine.at!.node, { at: machine.at!, options: options ?? new ObjectValue(), isVersion3 });
-    return router;
-  };
+  const create =
+    (isVersion3: boolean): Native['run'] =>
+    ([options]) => {
+      if (!made.has(machine.at!.node))
+        made.set(machine.at!.node, {
+          at: machine.at!,
+          options: options ?? new ObjectValue(),
+          isVersion3,
+        });
+      return router;
+    };
   const exports = natives({
     createRouter: create(false),
     default: create(true),
     useRouter: () => router,
-    createWebHistory: ([base]) => new History('path', force(base) || machine.graph.documentBase?.()),
+    createWebHistory: ([base]) =>
+      new History('path', force(base) || machine.graph.documentBase?.()),
     // Its base stands before the fragment, and so is no part of the path.
     createWebHashHistory: () => new History('hash'),
     createMemoryHistory: () => new History('memory'),
@@ -59,7 +84,11 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const historyOf3 = (options: Slot): Slot =>
     overOptions(machine.get(options, 'mode'), (mode) => {
       if (mode instanceof Unknown) return mode;
-      if (mode === 'history') return new History('path', force(machine.get(options, 'base')) || machine.graph.documentBase?.());
+      if (mode === 'history')
+        return new History(
+          'path',
+          force(machine.get(options, 'base')) || machine.graph.documentBase?.(),
+        );
       return new History(mode === 'abstract' ? 'memory' : 'hash');
     });
   const read = (slot: Slot): Row[] => readRows(reading, slot, (object) => toRows(reading, object));
@@ -68,26 +97,39 @@ function start(reading: Reading): ReturnType<Router['start']> {
   function addLater(rows: Row[]): void {
     for (const value of reading.reachAll(/\baddRoutes?\(/, ['addRoute', 'addRoutes'])) {
       // The router itself may have come as an argument.
-      if (value instanceof Unknown && value.name.startsWith('addRoute')) added.push([undefined, value.parts.at(-1)]);
+      if (value instanceof Unknown && value.name.startsWith('addRoute'))
+        added.push([undefined, value.parts.at(-1)]);
     }
-    for (const { record } of reading.callSites(/\baddRoutes?\(/, ['addRoute', 'addRoutes'])) reading.tableModules.add(record.id);
+    for (const { record } of reading.callSites(/\baddRoutes?\(/, ['addRoute', 'addRoutes']))
+      reading.tableModules.add(record.id);
     for (const [parentName, routes] of added) {
       const parent = allRowsIn(rows).find(({ name }) => name !== undefined && name === parentName);
-      (parent?.children ?? rows).push(...read(routes).map((row) => Object.assign(row, { isConditional: true })));
+      (parent?.children ?? rows).push(
+        ...read(routes).map((row) => Object.assign(row, { isConditional: true })),
+      );
     }
   }
 
   return {
-    exportOf: (request, name) => (PACKAGES.test(request) && Object.hasOwn(exports, name) ? exports[name] : undefined),
+    exportOf: (request, name) =>
+      PACKAGES.test(request) && Object.hasOwn(exports, name) ? exports[name] : undefined,
     find() {
       reading.reachAll(/\bcreateRouter\b/, ['createRouter']);
-      reading.reachAll(/(\bimport\s+[\w$]+(\s*,[^;]*?)?\s+from\s*|require\()["']vue-router["']/, ['default', 'VueRouter', 'Router']);
+      reading.reachAll(/(\bimport\s+[\w$]+(\s*,[^;]*?)?\s+from\s*|require\()["']vue-router["']/, [
+        'default',
+        'VueRouter',
+        'Router',
+      ]);
       for (const { at, options, isVersion3 } of made.values()) {
         machine.guard(at, () => {
           const rows = optionsOf(options).flatMap((one) => read(machine.get(one, 'routes')));
           addLater(rows);
           const history = isVersion3 ? historyOf3(options) : machine.get(options, 'history');
-          reading.roots.push({ at, history, table: () => (isVersion3 ? rankVueRouter3 : rankVueRouter4)(reading, rows) });
+          reading.roots.push({
+            at,
+            history,
+            table: () => (isVersion3 ? rankVueRouter3 : rankVueRouter4)(reading, rows),
+          });
           reading.offerHole(rows, (object) => toRows(reading, object));
         });
       }

@@ -101,8 +101,8 @@ const routes = (request: string): Plugin.Filter<Plugin.Pattern> => request.lengt
 const headers = (files: Plugin.Asset[], _: Plugin.Pattern, all: Plugin.FileMap) => [files, all];
 const options: Plugin.Options = { routes, headers };
 new Plugin(options);
-// @ts-expect-error
-new Plugin({});
+new Plugin();
+new Plugin({ router: { base: '/shop' } });
 // @ts-expect-error
 new Plugin({ routes, fileName: 'routes.json' });
 // @ts-expect-error

@@ -12,7 +12,7 @@ describe.each(['rollup', 'vite'])('%s', (bundler) => {
 
   test('options are checked at once', () => {
     expect(plugin.default).toBe(plugin);
-    expect(() => plugin()).toThrow(/misses the property 'routes'/);
+    expect(() => plugin({ router: false })).toThrow(/Give "routes"/);
     expect(() => plugin({ routes, minfy: true })).toThrow(/Did you mean "minify"/);
   });
 

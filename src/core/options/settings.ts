@@ -13,6 +13,10 @@ const SCHEMA: Schema = {
   type: 'object',
   additionalProperties: false,
   properties: {
+    routes: {
+      description: "Maps each import() to a route pattern: routes: { './pages/Home': '/' }.",
+      anyOf: [FUNCTION, OBJECT],
+    },
     router: {
       description: "Reads the routes from the app's router: true, or { files, base, hash }.",
       anyOf: [
@@ -27,10 +31,6 @@ const SCHEMA: Schema = {
           },
         },
       ],
-    },
-    routes: {
-      description: "Maps each import() to a route pattern: routes: { './pages/Home': '/' }.",
-      anyOf: [FUNCTION, OBJECT],
     },
     entries: {
       description: "The patterns that each entry serves: { admin: '/admin/*', worker: false }.",
@@ -116,7 +116,10 @@ function checkTables(options: Options<unknown>): void {
 }
 
 /** Checks a user's options, throwing if they are invalid, and fills in the defaults. */
-export function toSettings<Context>(given: Options<Context> | undefined, bundler: Bundler): Settings {
+export function toSettings<Context>(
+  given: Options<Context> | undefined,
+  bundler: Bundler,
+): Settings {
   const options = (given ?? {}) as Options<unknown>;
   validateOptions(SCHEMA, options, 'route-manifest-plugin');
   checkTables(options);

@@ -24,7 +24,9 @@ export class Layouts {
       for (const layout of layouts) {
         const prefix = prefixOf(layout.layout);
         const mapped = byPrefix.get(prefix) ?? [];
-        const same = mapped.find((p) => p.sites[0]!.file === load.file && p.folder === layout.folder);
+        const same = mapped.find(
+          (p) => p.sites[0]!.file === load.file && p.folder === layout.folder,
+        );
         if (same) same.sites.push(load);
         else byPrefix.set(prefix, [...mapped, { ...layout, sites: [load], used: false }]);
       }
@@ -58,7 +60,9 @@ export class Layouts {
   private holdsPage(folder: string, pages: Load[][]): boolean {
     const { root, realPathOf } = this.graph;
     const isIn = (absolute: string): boolean =>
-      pages.some(([site]) => site!.file !== undefined && !fromRoot(absolute, site!.file).startsWith('../'));
+      pages.some(
+        ([site]) => site!.file !== undefined && !fromRoot(absolute, site!.file).startsWith('../'),
+      );
     const written = path.resolve(root, folder);
     return isIn(written) || (realPathOf !== undefined && isIn(realPathOf(written)));
   }

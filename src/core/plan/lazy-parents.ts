@@ -57,9 +57,18 @@ function prefixesByTarget(imports: LazyImport[], mappings: Mappings): Map<Target
 export type ChainFinder = (sites: Load[], pattern: string, from?: BuildEntry[]) => ImportChain;
 
 /** `routed` has the loads that the app's router runs for each pattern. */
-export function createChainFinder(imports: LazyImport[], mappings: Mappings, routed?: Map<string, Load[][]>): ChainFinder {
+export function createChainFinder(
+  imports: LazyImport[],
+  mappings: Mappings,
+  routed?: Map<string, Load[][]>,
+): ChainFinder {
   const prefixes = prefixesByTarget(imports, mappings);
-  const pages = new Set([...(routed?.values() ?? [])].flat(2).filter((load) => !isEntry(load)).map(targetOf));
+  const pages = new Set(
+    [...(routed?.values() ?? [])]
+      .flat(2)
+      .filter((load) => !isEntry(load))
+      .map(targetOf),
+  );
 
   return (sites, pattern, from) => {
     const onlyChain = sites.length === 1 && onlyChainTo(sites[0]!);

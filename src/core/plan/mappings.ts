@@ -60,8 +60,14 @@ export function readMappings(graph: BuildGraph, settings: Settings, report: Prob
     },
   };
   const imports = reachableImports(graph).filter(({ request }) => request !== undefined);
-  const isAsked = ({ name }: BuildEntry): boolean => bundler === 'rollup' && !Object.hasOwn(named, name);
-  const source = routeSource(settings, graph, [...graph.entries.filter(isAsked), ...imports], problems);
+  const isAsked = ({ name }: BuildEntry): boolean =>
+    bundler === 'rollup' && !Object.hasOwn(named, name);
+  const source = routeSource(
+    settings,
+    graph,
+    [...graph.entries.filter(isAsked), ...imports],
+    problems,
+  );
   const mappings: Mappings = new Map();
   const read = (load: Load, answer: unknown): Mapping =>
     toMapping(answer, () => describe(load, graph.root), problems);
@@ -86,7 +92,8 @@ export function readMappings(graph: BuildGraph, settings: Settings, report: Prob
   }));
   source.finish();
 
-  const isRoute = ({ patterns }: { patterns: string[] }): boolean => patterns.some((p) => p !== '*');
+  const isRoute = ({ patterns }: { patterns: string[] }): boolean =>
+    patterns.some((p) => p !== '*');
   // After an error, the lack of routes is its effect and no second mistake.
   const hasRoute = hasFailed || [...mappings.values()].some(isRoute) || modules.some(isRoute);
   return { mappings, modules, imports, source, hasRoute };

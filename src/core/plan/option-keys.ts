@@ -41,7 +41,11 @@ function inOrder(patterns: string[], settings: Settings, problems: Problems): Ma
 }
 
 /** The keys that the `routes` and `entries` options give, in the manifest's order. `*` is always there. */
-export function keysOfOptions(answers: Answers, settings: Settings, problems: Problems): Map<string, PlannedKey> {
+export function keysOfOptions(
+  answers: Answers,
+  settings: Settings,
+  problems: Problems,
+): Map<string, PlannedKey> {
   const sites = sitesByPattern(answers);
   const keys = new Map<string, PlannedKey>();
   for (const [key, pattern] of inOrder([...sites.keys()], settings, problems)) {

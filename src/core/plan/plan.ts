@@ -22,7 +22,11 @@ export interface Plan {
 }
 
 /** What each of the router's patterns needs, if a router was read. It says what it could not read. */
-function routerSites(graph: BuildGraph, answers: Answers, problems: Problems): Map<string, Load[][]> | undefined {
+function routerSites(
+  graph: BuildGraph,
+  answers: Answers,
+  problems: Problems,
+): Map<string, Load[][]> | undefined {
   const { appRoutes: app, root } = graph;
   const { imports, hasRoute } = answers;
   if (!app) return void (hasRoute || problems.warn(noRouteMessage(imports)));
@@ -52,7 +56,10 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
   for (const [key, { pattern, sites }] of keys) {
     const outer = layouts.around(pattern, sites);
     layoutsByKey.set(key, outer);
-    routes.set(key, [...outer, ...sites].map((list) => findChain(list, pattern)));
+    routes.set(
+      key,
+      [...outer, ...sites].map((list) => findChain(list, pattern)),
+    );
   }
   layouts.reportUnused(problems);
 
@@ -69,5 +76,10 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
 
   const entries = graph.entries.filter((entry) => mappings.get(entry)!.patterns.length > 0);
   const hash = graph.appRoutes?.hash ?? false;
-  return { routes, entries: new Set(entries), routesFrom, router: routed || hash ? { hash } : undefined };
+  return {
+    routes,
+    entries: new Set(entries),
+    routesFrom,
+    router: routed || hash ? { hash } : undefined,
+  };
 }

@@ -61,7 +61,12 @@ function unusedKeysMessage(unused: string[], candidates: string[]): string {
   );
 }
 
-function objectSource(routes: object, graph: BuildGraph, loads: Load[], problems: Problems): RouteSource {
+function objectSource(
+  routes: object,
+  graph: BuildGraph,
+  loads: Load[],
+  problems: Problems,
+): RouteSource {
   const { root, realPathOf = (file) => file } = graph;
   const values = new Map(Object.entries(routes).map(([key, value]) => [withSlashes(key), value]));
   const keysByLoad = new Map(loads.map((load) => [load, keysOf(load, root)]));
@@ -92,7 +97,8 @@ function objectSource(routes: object, graph: BuildGraph, loads: Load[], problems
     ask: (load) => answerTo(keysByLoad.get(load)!),
     modules,
     isRuledOut: (load) => answerTo(keysByLoad.get(load) ?? []) === false,
-    isFileRuledOut: (file) => (answerTo(pathKeysOf(file, root)) ?? values.get(others.get(file)!)) === false,
+    isFileRuledOut: (file) =>
+      (answerTo(pathKeysOf(file, root)) ?? values.get(others.get(file)!)) === false,
     finish() {
       if (unused.length > 0) problems.warn(unusedKeysMessage(unused, [...seen]));
     },
@@ -100,7 +106,12 @@ function objectSource(routes: object, graph: BuildGraph, loads: Load[], problems
 }
 
 /** `loads` are those that it will be asked about. */
-export function routeSource(settings: Settings, graph: BuildGraph, loads: Load[], problems: Problems): RouteSource {
+export function routeSource(
+  settings: Settings,
+  graph: BuildGraph,
+  loads: Load[],
+  problems: Problems,
+): RouteSource {
   const { routes, bundler } = settings;
   const { root, realPathOf } = graph;
   if (typeof routes !== 'function') return objectSource(routes, graph, loads, problems);

@@ -18,11 +18,17 @@ function textOf(file: string): string | undefined {
 }
 
 /** The app's modules as the router's reader sees them. `named` count even if they are a package's. */
-export function moduleGraphOf(context: PluginContext, { root, defines = {} }: Platform, requests: Requests, named: string[]): ModuleGraph {
+export function moduleGraphOf(
+  context: PluginContext,
+  { root, defines = {} }: Platform,
+  requests: Requests,
+  named: string[],
+): ModuleGraph {
   const fileOf = (id: string): string => splitId(id).file;
   const codes = new Map<string, string>();
   for (const id of context.getModuleIds()) {
-    const isOurs = isAppFile(id, root) || (named.length > 0 && named.includes(path.normalize(fileOf(id))));
+    const isOurs =
+      isAppFile(id, root) || (named.length > 0 && named.includes(path.normalize(fileOf(id))));
     const code = isOurs && !IS_STYLE.test(id) ? context.getModuleInfo(id)?.code : undefined;
     if (typeof code === 'string') codes.set(id, asScript(id, code));
   }
@@ -36,9 +42,13 @@ export function moduleGraphOf(context: PluginContext, { root, defines = {} }: Pl
     resolve: (importer, request) => requests.resolve(importer, request),
     importersOf(id) {
       const info = context.getModuleInfo(id);
-      return { static: info?.importers.toSorted() ?? [], dynamic: info?.dynamicImporters.toSorted() ?? [] };
+      return {
+        static: info?.importers.toSorted() ?? [],
+        dynamic: info?.dynamicImporters.toSorted() ?? [],
+      };
     },
     defines,
-    documentBase: () => baseOfPages(ids.filter((id) => id.endsWith('.html')).map((page) => textOf(page) ?? '')),
+    documentBase: () =>
+      baseOfPages(ids.filter((id) => id.endsWith('.html')).map((page) => textOf(page) ?? '')),
   };
 }

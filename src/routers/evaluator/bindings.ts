@@ -2,7 +2,15 @@ import type { AnyNode } from 'acorn';
 import type { Machine } from './machine.js';
 import { getComputed, itemsOf, setMember, spreadInto } from './members.js';
 import { nameOf } from './syntax.js';
-import { ArrayValue, force, Lazy, ObjectValue, overOptions, type Scope, type Slot } from './values.js';
+import {
+  ArrayValue,
+  force,
+  Lazy,
+  ObjectValue,
+  overOptions,
+  type Scope,
+  type Slot,
+} from './values.js';
 
 /** How a pattern's names get their values. `var` is the function's, and `set` is an assignment. */
 export type BindingKind = 'let' | 'var' | 'set';
@@ -30,22 +38,41 @@ export const keyOf = (machine: Machine, key: AnyNode, isComputed: boolean, scope
   isComputed ? machine.evaluate(key, scope) : nameOf(key);
 
 /** Binds or assigns the names of a pattern. */
-export function bind(machine: Machine, pattern: AnyNode, slot: Slot, scope: Scope, kind: BindingKind): void {
+export function bind(
+  machine: Machine,
+  pattern: AnyNode,
+  slot: Slot,
+  scope: Scope,
+  kind: BindingKind,
+): void {
   switch (pattern.type) {
     case 'Identifier': {
       const { name } = pattern;
-      const holder = kind === 'let' ? scope : kind === 'var' ? functionScopeOf(scope) : scopeWith(name, scope);
+      const holder =
+        kind === 'let' ? scope : kind === 'var' ? functionScopeOf(scope) : scopeWith(name, scope);
       if (holder) machine.branches.write(holder, name, slot);
       return;
     }
     case 'MemberExpression': {
       const object = machine.hold(pattern.object, scope);
-      return setMember(machine, object, keyOf(machine, pattern.property, pattern.computed, scope), slot);
+      return setMember(
+        machine,
+        object,
+        keyOf(machine, pattern.property, pattern.computed, scope),
+        slot,
+      );
     }
     case 'AssignmentPattern': {
-      const orDefault = (value: Slot): Slot => (value === undefined ? machine.hold(pattern.right, scope) : value);
+      const orDefault = (value: Slot): Slot =>
+        value === undefined ? machine.hold(pattern.right, scope) : value;
       const isImport = slot instanceof Lazy && slot.via;
-      return bind(machine, pattern.left, isImport ? slot : overOptions(slot, orDefault), scope, kind);
+      return bind(
+        machine,
+        pattern.left,
+        isImport ? slot : overOptions(slot, orDefault),
+        scope,
+        kind,
+      );
     }
     case 'ObjectPattern': {
       const object = force(slot);
@@ -68,7 +95,13 @@ export function bind(machine: Machine, pattern: AnyNode, slot: Slot, scope: Scop
       const list = force(slot);
       pattern.elements.forEach((element, index) => {
         if (element?.type === 'RestElement') {
-          bind(machine, element.argument, new ArrayValue(itemsOf(machine, list).slice(index)), scope, kind);
+          bind(
+            machine,
+            element.argument,
+            new ArrayValue(itemsOf(machine, list).slice(index)),
+            scope,
+            kind,
+          );
         } else if (element) bind(machine, element, machine.get(list, String(index)), scope, kind);
       });
     }

@@ -18,7 +18,9 @@ const MOST_CALLERS = 3;
 export function callSitesIn(evaluator: Evaluator, id: string, names: string[]): CallSite[] {
   const record = evaluator.moduleOf(id);
   if (!record) return [];
-  const aliases = [...record.aliases].filter(([, name]) => names.includes(name)).map(([local]) => local);
+  const aliases = [...record.aliases]
+    .filter(([, name]) => names.includes(name))
+    .map(([local]) => local);
   const sites = new Map<AnyNode, CallSite>();
   for (const { index } of record.code.matchAll(wordsPattern([...names, ...aliases]))) {
     const path = pathTo(record.program, index);
@@ -34,11 +36,16 @@ export function callSitesIn(evaluator: Evaluator, id: string, names: string[]): 
 }
 
 /** The calls of a top-level function, in its own module and in those that import it. */
-function callersOf(evaluator: Evaluator, { record, path }: CallSite, node: FunctionNode): CallSite[] {
+function callersOf(
+  evaluator: Evaluator,
+  { record, path }: CallSite,
+  node: FunctionNode,
+): CallSite[] {
   const parent = path[path.indexOf(node as AnyNode) - 1]!;
   const [name] = namesIn(node.id ?? (parent.type === 'VariableDeclarator' ? parent.id : null));
   const { graph } = evaluator;
-  const isDefault = parent.type === 'ExportDefaultDeclaration' || record.code.includes(`export default ${name}`);
+  const isDefault =
+    parent.type === 'ExportDefaultDeclaration' || record.code.includes(`export default ${name}`);
   const importers = graph.importersOf(record.id).static.filter((id) => graph.ids.has(id));
   return [record.id, ...importers].flatMap((id) => {
     const isNamed = name !== undefined && graph.codeOf(id).includes(name);
@@ -57,7 +64,9 @@ export function reach(evaluator: Evaluator, site: CallSite, depth = 0): Slot {
   if (!isReached()) record.run(path[1]!);
   for (const [index, node] of path.filter(isFunctionNode).entries()) {
     if (!isReached() && index === 0 && node.params.length > 0 && depth < MOST_CALLERS) {
-      const callers = callersOf(evaluator, site, node).filter((caller) => !caller.path.includes(node));
+      const callers = callersOf(evaluator, site, node).filter(
+        (caller) => !caller.path.includes(node),
+      );
       for (const caller of callers) reach(evaluator, caller, depth + 1);
     }
     const closure = evaluator.closures.get(node);

@@ -1,6 +1,23 @@
 import { bind } from './bindings.js';
 import { Endless, type Frame, type Machine } from './machine.js';
-import { ArrayValue, Choice, choice, Closure, force, isCallable, isPrimitive, Lazy, Native, now, ObjectValue, optionsOf, Scope, Unknown, type Slot, type Value } from './values.js';
+import {
+  ArrayValue,
+  Choice,
+  choice,
+  Closure,
+  force,
+  isCallable,
+  isPrimitive,
+  Lazy,
+  Native,
+  now,
+  ObjectValue,
+  optionsOf,
+  Scope,
+  Unknown,
+  type Slot,
+  type Value,
+} from './values.js';
 
 const MOST_DEPTH = 120;
 
@@ -9,7 +26,8 @@ export class Thrown extends Unknown {}
 
 /** Whether a recursive call has something new to work on, and so may come to an end. */
 function makesProgress(args: Slot[], earlier: Frame): boolean {
-  const isOpen = (arg: Slot): boolean => !(arg instanceof Lazy) && optionsOf(arg).some((o) => o instanceof Unknown);
+  const isOpen = (arg: Slot): boolean =>
+    !(arg instanceof Lazy) && optionsOf(arg).some((o) => o instanceof Unknown);
   return !isOpen(args[0]) && args.some((arg, index) => arg !== earlier.args[index] && !isOpen(arg));
 }
 
@@ -18,7 +36,11 @@ function callClosure(machine: Machine, callee: Closure, args: Slot[], self: Valu
   if (!node) return undefined;
   const { frames, branches } = machine;
   const earlier = frames.findLast((frame) => frame.callee === callee);
-  if (earlier && !makesProgress(args, earlier) && (branches.isUndecided || args.some((a) => a instanceof Unknown))) {
+  if (
+    earlier &&
+    !makesProgress(args, earlier) &&
+    (branches.isUndecided || args.some((a) => a instanceof Unknown))
+  ) {
     return new Unknown(args, '', machine.at);
   }
   if (frames.length > MOST_DEPTH) {
@@ -39,7 +61,9 @@ function callClosure(machine: Machine, callee: Closure, args: Slot[], self: Valu
     });
     if (node.body.type !== 'BlockStatement') return machine.hold(node.body, scope);
     if (!machine.executeBody(node.body.body, scope)) frame.returned.push(undefined);
-    return frame.returned.length > 0 ? choice(frame.returned) : new Thrown(frame.thrown, '', machine.at);
+    return frame.returned.length > 0
+      ? choice(frame.returned)
+      : new Thrown(frame.thrown, '', machine.at);
   } finally {
     frames.pop();
   }
@@ -48,14 +72,20 @@ function callClosure(machine: Machine, callee: Closure, args: Slot[], self: Valu
 function callUnknown(machine: Machine, callee: Unknown, args: Slot[]): Slot {
   // A package that wraps one of the router's functions, as Sentry does, gives one that does the same.
   const first = args[0] instanceof Lazy && args[0].id === undefined ? force(args[0]) : args[0];
-  if (first instanceof Native && first.name && /^(wrap|with|styled|memo|observer)/.test(callee.name)) return first;
+  if (
+    first instanceof Native &&
+    first.name &&
+    /^(wrap|with|styled|memo|observer)/.test(callee.name)
+  )
+    return first;
 
   const parts = [...callee.parts, ...args.filter((arg) => !isPrimitive(arg))];
   machine.spend(parts.length);
   // A loader may hand the real work to `retry()` or a timer.
   if (machine.imports && callee.name !== 'catch') {
     for (const arg of args) {
-      if (arg instanceof Closure) parts.push(machine.call(arg, [new Unknown(), new Unknown()], new Unknown()));
+      if (arg instanceof Closure)
+        parts.push(machine.call(arg, [new Unknown(), new Unknown()], new Unknown()));
     }
   }
   return new Unknown(parts, callee.name, machine.at);
@@ -67,8 +97,12 @@ export function call(machine: Machine, slot: Slot, args: Slot[], self?: Value): 
   if (callee instanceof Native) return callee.run(args, self);
   if (callee instanceof Unknown) return callUnknown(machine, callee, args);
   if (callee instanceof Choice) {
-    const callees = callee.options.filter((option) => isCallable(option) || option instanceof Unknown);
-    return choice(machine.branches.either(callees.map((one) => () => call(machine, one, args, self))));
+    const callees = callee.options.filter(
+      (option) => isCallable(option) || option instanceof Unknown,
+    );
+    return choice(
+      machine.branches.either(callees.map((one) => () => call(machine, one, args, self))),
+    );
   }
   if (!(callee instanceof Closure)) return new Unknown(args, '', machine.at);
 
@@ -79,7 +113,12 @@ export function call(machine: Machine, slot: Slot, args: Slot[], self?: Value): 
 }
 
 /** Gives an instance its fields, and runs the constructors of its class and those above. */
-export function initialize(machine: Machine, kind: Closure, instance: ObjectValue, args: Slot[]): Slot {
+export function initialize(
+  machine: Machine,
+  kind: Closure,
+  instance: ObjectValue,
+  args: Slot[],
+): Slot {
   const [parent] = kind.fallbacks;
   if (!kind.node && parent instanceof Closure) initialize(machine, parent, instance, args);
   kind.fields?.(instance);

@@ -13,7 +13,18 @@ import { Endless, type Completion, type Frame, type Libraries, type Machine } fr
 import { getMember, keysOf } from './members.js';
 import { ModuleRecord } from './module.js';
 import { execute, executeBody } from './statements.js';
-import { force, Namespace, Native, Unknown, type Closure, type Import, type Position, type Scope, type Slot, type Value } from './values.js';
+import {
+  force,
+  Namespace,
+  Native,
+  Unknown,
+  type Closure,
+  type Import,
+  type Position,
+  type Scope,
+  type Slot,
+  type Value,
+} from './values.js';
 
 /** The bound on steps, beside one for each character that is parsed. It takes well under a second. */
 const STEPS = 1_000_000;
@@ -97,18 +108,29 @@ export class Evaluator implements Machine {
       return void this.records.set(id, undefined);
     }
     if (this.overruns.length <= MOST_OVERRUNS) this.stepsLeft += code.length;
-    const record = new ModuleRecord(this, (_, node, run) => this.guard({ id, node }, run), id, code, program);
+    const record = new ModuleRecord(
+      this,
+      (_, node, run) => this.guard({ id, node }, run),
+      id,
+      code,
+      program,
+    );
     this.records.set(id, record);
     record.start();
     return record;
   }
 
   exportOf(id: string | undefined, request: string, name: string): Slot {
-    if (id !== undefined) return this.moduleOf(id) ? this.moduleOf(id)!.exportOf(name) : new Unknown();
-    const model = this.libraries(request, name) ?? utilityNamed(this, request, name) ?? helperNamed(this, name);
+    if (id !== undefined)
+      return this.moduleOf(id) ? this.moduleOf(id)!.exportOf(name) : new Unknown();
+    const model =
+      this.libraries(request, name) ?? utilityNamed(this, request, name) ?? helperNamed(this, name);
     if (model !== undefined) return model;
-    const isWhole = name === 'default' && (isUtilityPackage(request) || this.libraries(request, '*'));
-    return isWhole ? new Namespace(request, undefined) : new Unknown([], name === 'default' ? request : name, this.at);
+    const isWhole =
+      name === 'default' && (isUtilityPackage(request) || this.libraries(request, '*'));
+    return isWhole
+      ? new Namespace(request, undefined)
+      : new Unknown([], name === 'default' ? request : name, this.at);
   }
 
   exportNamesOf(id: string, seen?: Set<string>): string[] {

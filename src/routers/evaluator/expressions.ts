@@ -6,7 +6,23 @@ import { runImport } from './imports.js';
 import type { Machine } from './machine.js';
 import { getComputed, itemsOf, setMember, spreadInto } from './members.js';
 import { binary, concatenate, typeOf } from './operators.js';
-import { ArrayValue, choice, Choice, Closure, force, isPrimitive, Lazy, ObjectValue, optionsOf, overOptions, truthOf, Unknown, type Scope, type Slot, type Value } from './values.js';
+import {
+  ArrayValue,
+  choice,
+  Choice,
+  Closure,
+  force,
+  isPrimitive,
+  Lazy,
+  ObjectValue,
+  optionsOf,
+  overOptions,
+  truthOf,
+  Unknown,
+  type Scope,
+  type Slot,
+  type Value,
+} from './values.js';
 
 const isNullish = (slot: Slot): boolean => slot === undefined || slot === null;
 
@@ -30,7 +46,12 @@ function toObject(machine: Machine, node: ObjectExpression, scope: Scope): Objec
     } else if (property.kind !== 'set') {
       const key = keyOf(machine, property.key, property.computed, scope);
       const value = machine.hold(property.value, scope);
-      setMember(machine, object, key, property.kind === 'get' ? toGetter(machine, value, object) : value);
+      setMember(
+        machine,
+        object,
+        key,
+        property.kind === 'get' ? toGetter(machine, value, object) : value,
+      );
     }
   }
   return object;
@@ -56,7 +77,8 @@ function unary(machine: Machine, { operator, argument }: UnaryExpression, scope:
     if (argument.type !== 'MemberExpression') return true;
     const object = machine.evaluate(argument.object, scope);
     const key = keyOf(machine, argument.property, argument.computed, scope);
-    if (object instanceof ObjectValue && !machine.branches.isOutside(object)) object.props.delete(String(isPrimitive(key) && key));
+    if (object instanceof ObjectValue && !machine.branches.isOutside(object))
+      object.props.delete(String(isPrimitive(key) && key));
     return true;
   }
   const value = machine.evaluate(argument, scope);
@@ -73,7 +95,13 @@ function promiseMethod(machine: Machine, object: Value, key: Slot, args: Slot[])
   return key === 'then' && !isNullish(callback) ? machine.call(callback, [object]) : object;
 }
 
-function callMethod(machine: Machine, object: Value, key: Slot, args: () => Slot[], isOptional: boolean): Slot {
+function callMethod(
+  machine: Machine,
+  object: Value,
+  key: Slot,
+  args: () => Slot[],
+  isOptional: boolean,
+): Slot {
   const isOwn = object instanceof ObjectValue && object.props.has(key as string);
   if (!isOwn && (key === 'then' || key === 'catch' || key === 'finally')) {
     return promiseMethod(machine, object, key, args());
@@ -100,7 +128,9 @@ function toCall(machine: Machine, node: CallExpression, scope: Scope): Slot {
   };
   if (callee.type === 'Super') {
     const [parent, self] = ['super', 'this'].map((name) => force(lookUp(machine, name, scope)));
-    return parent instanceof Closure && self instanceof ObjectValue ? initialize(machine, parent, self, args()) : undefined;
+    return parent instanceof Closure && self instanceof ObjectValue
+      ? initialize(machine, parent, self, args())
+      : undefined;
   }
   if (callee.type !== 'MemberExpression') {
     const target = machine.hold(callee, scope);
@@ -113,7 +143,9 @@ function toCall(machine: Machine, node: CallExpression, scope: Scope): Slot {
   if (!(object instanceof Choice)) return callMethod(machine, object, key, args, optional);
   const arms = object.options.filter((option) => !isNullish(option) && option !== false);
   args();
-  const results = machine.branches.either(arms.map((one) => () => callMethod(machine, one, key, args, optional)));
+  const results = machine.branches.either(
+    arms.map((one) => () => callMethod(machine, one, key, args, optional)),
+  );
   return choice(results.map((result) => (result === SKIPPED ? undefined : result)));
 }
 
@@ -123,7 +155,11 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
   switch (node.type) {
     case 'Literal':
       // A copy, since a RegExp with the `g` flag has state.
-      return node.regex ? (node.value ? new RegExp(node.value as RegExp) : new Unknown()) : node.value;
+      return node.regex
+        ? node.value
+          ? new RegExp(node.value as RegExp)
+          : new Unknown()
+        : node.value;
     case 'Identifier':
       return lookUp(machine, node.name, scope);
     case 'ThisExpression':
@@ -136,7 +172,9 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
         return concatenate(machine, start, node.quasis[index + 1]!.value.cooked);
       }, node.quasis[0]!.value.cooked);
     case 'ArrayExpression':
-      return Object.assign(new ArrayValue(listOf(machine, node.elements, scope)), { at: { id: scope.id, node } });
+      return Object.assign(new ArrayValue(listOf(machine, node.elements, scope)), {
+        at: { id: scope.id, node },
+      });
     case 'ObjectExpression':
       return toObject(machine, node, scope);
     case 'FunctionExpression':
@@ -149,9 +187,16 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
     case 'UnaryExpression':
       return unary(machine, node, scope);
     case 'BinaryExpression':
-      return binary(machine, node.operator, machine.evaluate(node.left, scope), machine.hold(node.right, scope));
+      return binary(
+        machine,
+        node.operator,
+        machine.evaluate(node.left, scope),
+        machine.hold(node.right, scope),
+      );
     case 'LogicalExpression':
-      return logical(machine, node.operator, machine.hold(node.left, scope), () => machine.hold(node.right, scope));
+      return logical(machine, node.operator, machine.hold(node.left, scope), () =>
+        machine.hold(node.right, scope),
+      );
     case 'ConditionalExpression': {
       const arms = [node.consequent, node.alternate].map((arm) => () => machine.hold(arm, scope));
       const truth = truthOf(machine.hold(node.test, scope));
@@ -168,7 +213,11 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
       const right = (): Slot => machine.hold(node.right, scope);
       const old = operator ? machine.evaluate(node.left, scope) : undefined;
       const isLogical = /^(&&|\|\||\?\?)$/.test(operator);
-      const value = !operator ? right() : isLogical ? logical(machine, operator, old, right) : binary(machine, operator, old, right());
+      const value = !operator
+        ? right()
+        : isLogical
+          ? logical(machine, operator, old, right)
+          : binary(machine, operator, old, right());
       bind(machine, node.left, value, scope, 'set');
       return value;
     }
@@ -187,14 +236,20 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
       const key = keyOf(machine, node.property, node.computed, scope);
       machine.at = { id: scope.id, node };
       if (!node.optional || !(object instanceof Choice)) return getComputed(machine, object, key);
-      return overOptions(object, (one) => (isNullish(one) ? undefined : getComputed(machine, one, key)));
+      return overOptions(object, (one) =>
+        isNullish(one) ? undefined : getComputed(machine, one, key),
+      );
     }
     case 'CallExpression':
     case 'NewExpression': {
       const result =
         node.type === 'CallExpression'
           ? toCall(machine, node, scope)
-          : construct(machine, machine.hold(node.callee, scope), listOf(machine, node.arguments, scope));
+          : construct(
+              machine,
+              machine.hold(node.callee, scope),
+              listOf(machine, node.arguments, scope),
+            );
       machine.results.set(node, result);
       return result;
     }

@@ -22,8 +22,13 @@ export const toGetter = (machine: Machine, getter: Slot, self: ObjectValue): Laz
 export function toClass(machine: Machine, node: AnyNode & Class, outer: Scope): Closure {
   const scope = new Scope(outer.id, outer);
   const members = node.body.body;
-  const constructor = members.find((m) => m.type === 'MethodDefinition' && m.kind === 'constructor');
-  const kind = new Closure(constructor?.type === 'MethodDefinition' ? constructor.value : undefined, scope);
+  const constructor = members.find(
+    (m) => m.type === 'MethodDefinition' && m.kind === 'constructor',
+  );
+  const kind = new Closure(
+    constructor?.type === 'MethodDefinition' ? constructor.value : undefined,
+    scope,
+  );
   const prototype = new ObjectValue();
   kind.props.set('prototype', prototype);
   kind.at = { id: outer.id, node };
@@ -44,7 +49,8 @@ export function toClass(machine: Machine, node: AnyNode & Class, outer: Scope): 
   };
   const defineFields = (self: ObjectValue, areStatic: boolean): void => {
     for (const member of members) {
-      if (member.type === 'StaticBlock' && areStatic) machine.executeBody(member.body, scopeFor(self));
+      if (member.type === 'StaticBlock' && areStatic)
+        machine.executeBody(member.body, scopeFor(self));
       if (member.type !== 'PropertyDefinition' || member.static !== areStatic) continue;
       const value = member.value ? machine.hold(member.value, scopeFor(self)) : undefined;
       setMember(machine, self, keyOf(machine, member.key, member.computed, scope), value);
@@ -52,12 +58,18 @@ export function toClass(machine: Machine, node: AnyNode & Class, outer: Scope): 
   };
 
   for (const member of members) {
-    if (member.type !== 'MethodDefinition' || member === constructor || member.kind === 'set') continue;
+    if (member.type !== 'MethodDefinition' || member === constructor || member.kind === 'set')
+      continue;
     const holder = member.static ? kind : prototype;
     const method = toClosure(machine, member.value, scope);
     // The getter of an instance cannot be bound here, so what it gives stays unknown.
     const getter = member.static ? toGetter(machine, method, kind) : new Unknown();
-    setMember(machine, holder, keyOf(machine, member.key, member.computed, scope), member.kind === 'get' ? getter : method);
+    setMember(
+      machine,
+      holder,
+      keyOf(machine, member.key, member.computed, scope),
+      member.kind === 'get' ? getter : method,
+    );
   }
   kind.fields = (instance) => defineFields(instance, false);
   defineFields(kind, true);

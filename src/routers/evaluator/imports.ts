@@ -19,14 +19,17 @@ export function runImport(machine: Machine, importer: string, source: Slot): Slo
 
 /** webpack's `require.context()`: a function from a request to its module, which lists those. */
 export function contextIn(machine: Machine, importer: string, folder: Slot, mode: Slot): Slot {
-  const modules = typeof folder === 'string' ? machine.graph.contextOf?.(importer, folder) : undefined;
+  const modules =
+    typeof folder === 'string' ? machine.graph.contextOf?.(importer, folder) : undefined;
   if (!modules) return new Unknown([], 'context', machine.at);
   const context = new Native(([key]) =>
     overOptions(key, (request) => {
       if (typeof request !== 'string') return new Unknown([], 'import', machine.at);
       const path = String(folder).replace(/\/$/, '') + request.slice(1);
       const isLazy = typeof mode === 'string' && mode !== 'sync';
-      return isLazy ? runImport(machine, importer, path) : new Namespace(path, modules.get(request));
+      return isLazy
+        ? runImport(machine, importer, path)
+        : new Namespace(path, modules.get(request));
     }),
   );
   context.props.set('keys', new Native(() => new ArrayValue([...modules.keys()])));
@@ -46,7 +49,8 @@ export function requireIn(machine: Machine, importer: string): Native {
       if (isEnsured) return runImport(machine, importer, request);
       if (typeof request !== 'string') return new Unknown([], 'require', machine.at);
       const namespace = namespaceOf(machine, importer, request);
-      const isCommonJs = namespace.id && /\bmodule\.exports\s*=/.test(machine.graph.codeOf(namespace.id));
+      const isCommonJs =
+        namespace.id && /\bmodule\.exports\s*=/.test(machine.graph.codeOf(namespace.id));
       return isCommonJs ? machine.get(namespace, 'default') : namespace;
     }),
   );
@@ -57,7 +61,9 @@ export function requireIn(machine: Machine, importer: string): Native {
     isEnsured = false;
     return result;
   });
-  const context = new Native(([folder, , , mode]) => contextIn(machine, importer, force(folder), force(mode)));
+  const context = new Native(([folder, , , mode]) =>
+    contextIn(machine, importer, force(folder), force(mode)),
+  );
   require.props.set('ensure', ensure).set('context', context);
   return require;
 }

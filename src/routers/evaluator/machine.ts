@@ -4,7 +4,8 @@ import type { Branches } from './branches.js';
 import type { Closure, Import, Position, Scope, Slot, Value } from './values.js';
 
 /** How a statement ended, if not by reaching its end. */
-export type Completion = { type: 'return' | 'throw' | 'break' | 'continue'; label?: string } | undefined;
+export type Completion =
+  { type: 'return' | 'throw' | 'break' | 'continue'; label?: string } | undefined;
 
 /** One call of one of the app's functions. */
 export interface Frame {

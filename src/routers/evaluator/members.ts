@@ -1,5 +1,20 @@
 import type { Machine } from './machine.js';
-import { ArrayValue, asConditional, Choice, choice, force, isPrimitive, Lazy, Namespace, ObjectValue, optionsOf, overOptions, Unknown, type Slot, type Value } from './values.js';
+import {
+  ArrayValue,
+  asConditional,
+  Choice,
+  choice,
+  force,
+  isPrimitive,
+  Lazy,
+  Namespace,
+  ObjectValue,
+  optionsOf,
+  overOptions,
+  Unknown,
+  type Slot,
+  type Value,
+} from './values.js';
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
@@ -25,7 +40,8 @@ export function getMember(machine: Machine, slot: Slot, key: string): Slot {
     const { id, request, via } = value;
     // A name that the code does not hold is no export, and finding that out takes no parser.
     const code = id === undefined ? undefined : machine.graph.codeOf(id);
-    if (code !== undefined && !code.includes(key) && !/\bexport\s*\*|\bexports\b/.test(code)) return undefined;
+    if (code !== undefined && !code.includes(key) && !/\bexport\s*\*|\bexports\b/.test(code))
+      return undefined;
     return new Lazy(() => machine.exportOf(id, request, key), id, key, via);
   }
   if (value instanceof Choice) {
@@ -35,7 +51,9 @@ export function getMember(machine: Machine, slot: Slot, key: string): Slot {
   }
   if (typeof value === 'string' && key === 'length') return value.length;
   if (typeof value === 'string' && isIndex(key)) return value[Number(key)];
-  return value === undefined || value === null ? new Unknown([], key, machine.at) : machine.methodOf(value, key);
+  return value === undefined || value === null
+    ? new Unknown([], key, machine.at)
+    : machine.methodOf(value, key);
 }
 
 /** The name of what stands under a key that is not known. */
@@ -44,7 +62,9 @@ export const ANY_KEY = '[]';
 /** A member under a key that may not be known. */
 export const getComputed = (machine: Machine, object: Slot, key: Slot): Slot =>
   overOptions(key, (name) =>
-    isPrimitive(name) ? getMember(machine, object, String(name)) : new Unknown([], ANY_KEY, machine.at),
+    isPrimitive(name)
+      ? getMember(machine, object, String(name))
+      : new Unknown([], ANY_KEY, machine.at),
   );
 
 export function setMember(machine: Machine, object: Slot, key: Slot, slot: Slot): void {
@@ -53,7 +73,8 @@ export function setMember(machine: Machine, object: Slot, key: Slot, slot: Slot)
     if (!(target instanceof ObjectValue)) continue;
     if (!isPrimitive(name)) target.fallbacks.push(new Unknown([slot], '', machine.at));
     else if (target instanceof ArrayValue && name === 'length') {
-      if (typeof slot === 'number' && slot >= 0 && slot < target.items.length) target.items.length = slot;
+      if (typeof slot === 'number' && slot >= 0 && slot < target.items.length)
+        target.items.length = slot;
     } else if (target instanceof ArrayValue && isIndex(String(name))) {
       machine.spend(Math.max(0, Number(name) - target.items.length));
       const old = target.items[Number(name)];
@@ -73,7 +94,10 @@ export function keysOf(machine: Machine, slot: Slot): string[] {
   });
   machine.spend(keys.length);
   const unique = [...new Set(keys)];
-  return [...unique.filter(isIndex).sort((a, b) => +a - +b), ...unique.filter((key) => !isIndex(key))];
+  return [
+    ...unique.filter(isIndex).sort((a, b) => +a - +b),
+    ...unique.filter((key) => !isIndex(key)),
+  ];
 }
 
 /** What an object has beside the keys that are known. */
@@ -83,7 +107,12 @@ export const unknownsIn = (slot: Slot): Unknown[] =>
     .filter((value) => value instanceof Unknown);
 
 /** Copies an object's properties, as a spread or `Object.assign` does. */
-export function spreadInto(machine: Machine, target: ObjectValue, slot: Slot, except: string[] = []): void {
+export function spreadInto(
+  machine: Machine,
+  target: ObjectValue,
+  slot: Slot,
+  except: string[] = [],
+): void {
   const sources = optionsOf(slot);
   const objects = sources.filter((source) => source instanceof ObjectValue);
   for (const key of new Set(objects.flatMap((object) => [...object.props.keys()]))) {
@@ -98,7 +127,8 @@ export function spreadInto(machine: Machine, target: ObjectValue, slot: Slot, ex
   }
   for (const object of objects) {
     target.fallbacks.push(...object.fallbacks.filter((f) => !(f instanceof ObjectValue)));
-    target.isConditional ||= sources.length === 1 && object.isConditional && object.props.has('path');
+    target.isConditional ||=
+      sources.length === 1 && object.isConditional && object.props.has('path');
   }
   target.fallbacks = [...new Set(target.fallbacks)];
 }
@@ -110,10 +140,13 @@ export function itemsOf(machine: Machine, slot: Slot): Slot[] {
   if (value instanceof ArrayValue) items = [...value.items];
   else if (typeof value === 'string') items = [...value];
   else if (value instanceof Choice) {
-    items = [...new Set(value.options.flatMap((option) => itemsOf(machine, option)))].map(asConditional);
+    items = [...new Set(value.options.flatMap((option) => itemsOf(machine, option)))].map(
+      asConditional,
+    );
   } else if (value instanceof ObjectValue && value.props.has(ITERATOR)) {
     items = itemsOf(machine, machine.call(value.props.get(ITERATOR), []));
-  } else if (!isPrimitive(value)) items = [value instanceof Unknown ? value : new Unknown([value], '', machine.at)];
+  } else if (!isPrimitive(value))
+    items = [value instanceof Unknown ? value : new Unknown([value], '', machine.at)];
   machine.spend(items.length);
   return items;
 }

@@ -55,7 +55,9 @@ export class ModuleRecord {
   /** Runs the statements that could change one of its variables. */
   start(): void {
     const mentionsVariable = ({ start, end }: AnyNode): boolean =>
-      (this.code.slice(start, end).match(/[\w$]+/g) ?? []).some((word) => word === 'exports' || this.variables.has(word));
+      (this.code.slice(start, end).match(/[\w$]+/g) ?? []).some(
+        (word) => word === 'exports' || this.variables.has(word),
+      );
     for (const statement of this.program.body) {
       const isDeclaration = statement.type.endsWith('Declaration');
       const matters = isDeclaration ? this.isOrdered : mentionsVariable(statement);
@@ -78,22 +80,32 @@ export class ModuleRecord {
     const { machine } = this;
     if (this.exports.size + this.stars.length === 0) {
       const exports = this.commonJs.props.get('exports');
-      return name === 'default' && !force(machine.get(exports, '__esModule')) ? exports : machine.get(exports, name);
+      return name === 'default' && !force(machine.get(exports, '__esModule'))
+        ? exports
+        : machine.get(exports, name);
     }
     // A barrel's other modules are not parsed: most do not even hold the word.
-    const found = this.starModules().map((namespace) => ({ namespace, slot: machine.get(namespace, name) }));
+    const found = this.starModules().map((namespace) => ({
+      namespace,
+      slot: machine.get(namespace, name),
+    }));
     const candidates = name === 'default' ? [] : found.filter(({ slot }) => slot !== undefined);
-    const isOurs = ({ namespace: { id } }: (typeof found)[number]): boolean => id !== undefined && this.declares(id, name);
+    const isOurs = ({ namespace: { id } }: (typeof found)[number]): boolean =>
+      id !== undefined && this.declares(id, name);
     const ours = candidates.length > 1 ? candidates.find(isOurs) : candidates[0];
     const packages = candidates.filter(({ namespace }) => namespace.id === undefined);
-    return (ours ?? packages.find(({ slot }) => !(force(slot) instanceof Unknown)) ?? packages[0])?.slot;
+    return (ours ?? packages.find(({ slot }) => !(force(slot) instanceof Unknown)) ?? packages[0])
+      ?.slot;
   }
 
   exportNames(seen = new Set<string>()): string[] {
-    if (this.exports.size + this.stars.length === 0) return this.machine.keysOf(this.commonJs.props.get('exports'));
+    if (this.exports.size + this.stars.length === 0)
+      return this.machine.keysOf(this.commonJs.props.get('exports'));
     seen.add(this.id);
     const others = this.starModules().filter(({ id }) => id !== undefined && !seen.has(id));
-    const inherited = others.flatMap(({ id }) => this.machine.exportNamesOf(id!, seen)).filter((name) => name !== 'default');
+    const inherited = others
+      .flatMap(({ id }) => this.machine.exportNamesOf(id!, seen))
+      .filter((name) => name !== 'default');
     return [...this.exports.keys(), ...inherited].sort();
   }
 
@@ -118,35 +130,57 @@ export class ModuleRecord {
 
   private declare(node: AnyNode, statement: AnyNode): void {
     const { machine, scope } = this;
-    const exportLocal = (name: string, local: string): unknown => this.exports.set(name, () => lookUp(machine, local, scope));
+    const exportLocal = (name: string, local: string): unknown =>
+      this.exports.set(name, () => lookUp(machine, local, scope));
     switch (node.type) {
       case 'ImportDeclaration':
         for (const specifier of node.specifiers) {
-          const name = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : specifier.type === 'ImportDefaultSpecifier' ? 'default' : undefined;
+          const name =
+            specifier.type === 'ImportSpecifier'
+              ? nameOf(specifier.imported)
+              : specifier.type === 'ImportDefaultSpecifier'
+                ? 'default'
+                : undefined;
           scope.props.set(specifier.local.name, this.imported(String(node.source.value), name));
           this.aliases.set(specifier.local.name, name ?? '*');
         }
         return;
       case 'ExportAllDeclaration':
         if (!node.exported) this.stars.push(String(node.source.value));
-        else this.exports.set(nameOf(node.exported), this.imported(String(node.source.value), undefined).step);
+        else
+          this.exports.set(
+            nameOf(node.exported),
+            this.imported(String(node.source.value), undefined).step,
+          );
         return;
       case 'ExportNamedDeclaration':
         for (const { local, exported } of node.specifiers) {
           if (!node.source) exportLocal(nameOf(exported), nameOf(local));
-          else this.exports.set(nameOf(exported), this.imported(String(node.source.value), nameOf(local)).step);
+          else
+            this.exports.set(
+              nameOf(exported),
+              this.imported(String(node.source.value), nameOf(local)).step,
+            );
         }
         if (!node.declaration) return;
         this.declare(node.declaration, statement);
-        for (const { id } of 'declarations' in node.declaration ? node.declaration.declarations : [node.declaration]) {
+        for (const { id } of 'declarations' in node.declaration
+          ? node.declaration.declarations
+          : [node.declaration]) {
           for (const name of namesIn(id)) exportLocal(name, name);
         }
         return;
       case 'ExportDefaultDeclaration': {
         const value = node.declaration;
-        const name = value.type.endsWith('Declaration') ? namesIn((value as { id: AnyNode | null }).id)[0] : undefined;
+        const name = value.type.endsWith('Declaration')
+          ? namesIn((value as { id: AnyNode | null }).id)[0]
+          : undefined;
         exportLocal('default', name ?? DEFAULT);
-        return name ? this.declare(value, statement) : this.defer(statement, [DEFAULT], () => scope.props.set(DEFAULT, machine.hold(value, scope)));
+        return name
+          ? this.declare(value, statement)
+          : this.defer(statement, [DEFAULT], () =>
+              scope.props.set(DEFAULT, machine.hold(value, scope)),
+            );
       }
       case 'FunctionDeclaration':
         this.variables.add(node.id!.name);
@@ -154,9 +188,12 @@ export class ModuleRecord {
       case 'ClassDeclaration':
         return this.defer(statement, [node.id!.name], () => machine.execute(node, scope));
       case 'VariableDeclaration':
-        return node.declarations.forEach((declarator) => this.declareVariable(declarator, node.kind, statement));
+        return node.declarations.forEach((declarator) =>
+          this.declareVariable(declarator, node.kind, statement),
+        );
       default:
-        for (const name of varsIn(node)) if (!scope.props.has(name)) scope.props.set(name, undefined);
+        for (const name of varsIn(node))
+          if (!scope.props.has(name)) scope.props.set(name, undefined);
         this.defer(statement, [], () => machine.execute(node, scope));
     }
   }
@@ -165,7 +202,8 @@ export class ModuleRecord {
     const { machine, scope, code, program } = this;
     const names = namesIn(node.id);
     // Only a value that is written out is worth the search: a call gives an object, or is unknown.
-    const mayChange = kind === 'let' || (kind === 'var' && /^(Literal|Unary|Array)/.test(node.init?.type ?? ''));
+    const mayChange =
+      kind === 'let' || (kind === 'var' && /^(Literal|Unary|Array)/.test(node.init?.type ?? ''));
     const assignments = mayChange ? names.map((name) => assignmentsTo(name, code, program)) : [];
     this.isOrdered ||= assignments.some(({ outside }) => outside);
     this.defer(statement, names, () => {
@@ -184,7 +222,8 @@ export class ModuleRecord {
     const run = (): void => {
       if (hasRun || names.some((name) => helperNamed(this.machine, name))) return;
       hasRun = true;
-      for (const name of names) if (props.get(name) === waiting.get(name)) props.set(name, undefined);
+      for (const name of names)
+        if (props.get(name) === waiting.get(name)) props.set(name, undefined);
       const hasEnded = this.guard(this.id, statement, evaluate);
       for (const name of names) {
         if (hasEnded) openFlags(this.machine.graph, props.get(name), at);

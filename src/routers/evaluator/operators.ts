@@ -1,5 +1,17 @@
 import type { Machine } from './machine.js';
-import { ArrayValue, force, GAP, isCallable, isPrimitive, ObjectValue, overOptions, Unknown, type Primitive, type Slot, type Value } from './values.js';
+import {
+  ArrayValue,
+  force,
+  GAP,
+  isCallable,
+  isPrimitive,
+  ObjectValue,
+  overOptions,
+  Unknown,
+  type Primitive,
+  type Slot,
+  type Value,
+} from './values.js';
 
 type Operation = (a: number, b: number) => Primitive;
 
@@ -66,13 +78,16 @@ function applyToValues(machine: Machine, operator: string, a: Value, b: Value): 
   }
   const isText = (value: Value): boolean => typeof value === 'string' || !isPrimitive(value);
   if (operator === '+' && (isText(a) || isText(b))) return concatenate(machine, a, b);
-  const isPlain = (value: Value): boolean => isPrimitive(value) && !/^(symbol|bigint)/.test(typeof value);
+  const isPlain = (value: Value): boolean =>
+    isPrimitive(value) && !/^(symbol|bigint)/.test(typeof value);
   return isPlain(a) && isPlain(b) ? ARITHMETIC[operator]!(a as number, b as number) : new Unknown();
 }
 
 export function binary(machine: Machine, operator: string, left: Slot, right: Slot): Slot {
   const second = force(right);
-  return overOptions(left, (a) => overOptions(second, (b) => applyToValues(machine, operator, a, b)));
+  return overOptions(left, (a) =>
+    overOptions(second, (b) => applyToValues(machine, operator, a, b)),
+  );
 }
 
 export const typeOf = (slot: Slot): Slot =>

@@ -15,12 +15,15 @@ export function varsIn(node: AnyNode | null | undefined): string[] {
     return node.kind === 'var' ? node.declarations.flatMap(({ id }) => namesIn(id)) : [];
   }
   if (!node || !/Statement$|Case$|Clause$/.test(node.type)) return [];
-  return (Object.values(node) as unknown[]).flat().flatMap((child) => ((child as AnyNode | null)?.type ? varsIn(child as AnyNode) : []));
+  return (Object.values(node) as unknown[])
+    .flat()
+    .flatMap((child) => ((child as AnyNode | null)?.type ? varsIn(child as AnyNode) : []));
 }
 
 function executeList(machine: Machine, statements: AnyNode[], scope: Scope): Completion {
   for (const node of statements) {
-    if (node.type === 'FunctionDeclaration') scope.props.set(node.id!.name, toClosure(machine, node, scope));
+    if (node.type === 'FunctionDeclaration')
+      scope.props.set(node.id!.name, toClosure(machine, node, scope));
   }
   for (const node of statements) {
     const completion = execute(machine, node, scope);
@@ -31,18 +34,24 @@ function executeList(machine: Machine, statements: AnyNode[], scope: Scope): Com
 
 export function executeBody(machine: Machine, statements: AnyNode[], scope: Scope): Completion {
   if (!varsByBody.has(statements)) varsByBody.set(statements, statements.flatMap(varsIn));
-  for (const name of varsByBody.get(statements)!) if (!scope.props.has(name)) scope.props.set(name, undefined);
+  for (const name of varsByBody.get(statements)!)
+    if (!scope.props.has(name)) scope.props.set(name, undefined);
   return executeList(machine, statements, scope);
 }
 
 /** Code after undecided arms runs unless none of them reaches its end. */
 const merged = (completions: Completion[]): Completion =>
-  completions.every(Boolean) ? (completions.find((c) => /break|continue/.test(c!.type)) ?? completions[0]) : undefined;
+  completions.every(Boolean)
+    ? (completions.find((c) => /break|continue/.test(c!.type)) ?? completions[0])
+    : undefined;
 
 /** Runs a loop's body. Gives `true` to go on, or else how the loop ends. */
 function iterate(machine: Machine, body: AnyNode, scope: Scope, label?: string): true | Completion {
   const completion = execute(machine, body, scope);
-  const isOwn = completion && /break|continue/.test(completion.type) && (!completion.label || completion.label === label);
+  const isOwn =
+    completion &&
+    /break|continue/.test(completion.type) &&
+    (!completion.label || completion.label === label);
   if (!completion || (isOwn && completion.type === 'continue')) return true;
   return isOwn ? undefined : completion;
 }
@@ -66,7 +75,8 @@ function loop(machine: Machine, node: AnyNode & Loop, outer: Scope, label?: stri
     if (truth === undefined) {
       // It runs an unknown number of times, so its counter is not known either.
       const counters = node.init?.type === 'VariableDeclaration' ? node.init.declarations : [];
-      for (const { id } of counters) bind(machine, id, new Unknown([], '', machine.at), scope, 'set');
+      for (const { id } of counters)
+        bind(machine, id, new Unknown([], '', machine.at), scope, 'set');
       return void machine.branches.maybe(() => iterate(machine, node.body, scope, label));
     }
     const before = machine.branches.taken;
@@ -82,9 +92,17 @@ function loop(machine: Machine, node: AnyNode & Loop, outer: Scope, label?: stri
   }
 }
 
-function loopOver(machine: Machine, node: ForInStatement | ForOfStatement, outer: Scope, label?: string): Completion {
+function loopOver(
+  machine: Machine,
+  node: ForInStatement | ForOfStatement,
+  outer: Scope,
+  label?: string,
+): Completion {
   const source = machine.evaluate(node.right, outer);
-  const items: Slot[] = node.type === 'ForOfStatement' ? itemsOf(machine, source) : [...machine.keysOf(source), ...unknownsIn(source)];
+  const items: Slot[] =
+    node.type === 'ForOfStatement'
+      ? itemsOf(machine, source)
+      : [...machine.keysOf(source), ...unknownsIn(source)];
   for (const item of items) {
     const scope = new Scope(outer.id, outer);
     const { left } = node;
@@ -98,10 +116,15 @@ function loopOver(machine: Machine, node: ForInStatement | ForOfStatement, outer
   return undefined;
 }
 
-function switchOver(machine: Machine, { discriminant, cases }: SwitchStatement, outer: Scope): Completion {
+function switchOver(
+  machine: Machine,
+  { discriminant, cases }: SwitchStatement,
+  outer: Scope,
+): Completion {
   const value = machine.evaluate(discriminant, outer);
   const from = (index: number) => (): Completion => {
-    const statements = index === -1 ? [] : cases.slice(index).flatMap(({ consequent }) => consequent);
+    const statements =
+      index === -1 ? [] : cases.slice(index).flatMap(({ consequent }) => consequent);
     const completion = executeList(machine, statements, new Scope(outer.id, outer));
     return completion?.type === 'break' && !completion.label ? undefined : completion;
   };
@@ -116,7 +139,11 @@ function switchOver(machine: Machine, { discriminant, cases }: SwitchStatement, 
 }
 
 /** What a handler does is no part of showing a page, unless the block cannot but throw. */
-function attempt(machine: Machine, { block, handler, finalizer }: TryStatement, scope: Scope): Completion {
+function attempt(
+  machine: Machine,
+  { block, handler, finalizer }: TryStatement,
+  scope: Scope,
+): Completion {
   let completion = execute(machine, block, scope);
   if (completion?.type === 'throw' && handler) {
     const inner = new Scope(scope.id, scope);
@@ -134,7 +161,8 @@ export function execute(machine: Machine, node: AnyNode, scope: Scope, label?: s
       for (const { id, init } of node.declarations) {
         const isVar = node.kind === 'var';
         if (init) bind(machine, id, machine.hold(init, scope), scope, isVar ? 'var' : 'let');
-        else if (!isVar || !functionScopeOf(scope).props.has(namesIn(id)[0]!)) bind(machine, id, undefined, scope, isVar ? 'var' : 'let');
+        else if (!isVar || !functionScopeOf(scope).props.has(namesIn(id)[0]!))
+          bind(machine, id, undefined, scope, isVar ? 'var' : 'let');
       }
       return undefined;
     case 'ClassDeclaration':
@@ -149,7 +177,9 @@ export function execute(machine: Machine, node: AnyNode, scope: Scope, label?: s
       return { type: isReturn ? 'return' : 'throw' };
     }
     case 'IfStatement': {
-      const arms = [node.consequent, node.alternate].map((arm) => () => (arm ? execute(machine, arm, scope) : undefined));
+      const arms = [node.consequent, node.alternate].map(
+        (arm) => () => (arm ? execute(machine, arm, scope) : undefined),
+      );
       const truth = truthOf(machine.hold(node.test, scope));
       return truth === undefined ? merged(machine.branches.either(arms)) : arms[truth ? 0 : 1]!();
     }
@@ -162,7 +192,10 @@ export function execute(machine: Machine, node: AnyNode, scope: Scope, label?: s
       return loopOver(machine, node, scope, label);
     case 'BreakStatement':
     case 'ContinueStatement':
-      return { type: node.type === 'BreakStatement' ? 'break' : 'continue', label: node.label?.name };
+      return {
+        type: node.type === 'BreakStatement' ? 'break' : 'continue',
+        label: node.label?.name,
+      };
     case 'LabeledStatement': {
       const completion = execute(machine, node.body, scope, node.label.name);
       return completion?.label === node.label.name ? undefined : completion;

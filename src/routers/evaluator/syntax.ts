@@ -10,7 +10,7 @@ export function pathTo(root: AnyNode, offset: number): AnyNode[] {
     (child as AnyNode).start <= offset &&
     offset < (child as AnyNode).end;
   const path: AnyNode[] = [];
-  for (let node: AnyNode | undefined = root; node; ) {
+  for (let node: AnyNode | undefined = root; node;) {
     path.push(node);
     node = (Object.values(node) as unknown[]).flat().find(encloses);
   }

@@ -165,7 +165,8 @@ export function overOptions(slot: Slot, use: (value: Value) => Slot): Slot {
   return value instanceof Choice ? choice(value.options.map(use)) : use(value);
 }
 
-export const isPrimitive = (slot: Slot): slot is Primitive => slot === null || typeof slot !== 'object';
+export const isPrimitive = (slot: Slot): slot is Primitive =>
+  slot === null || typeof slot !== 'object';
 
 export const isCallable = (slot: Slot): slot is Closure | Native =>
   slot instanceof Closure || slot instanceof Native;

@@ -2,7 +2,18 @@ import { ARRAY_METHODS, toArray } from '../evaluator/builtins/arrays.js';
 import { assign, natives } from '../evaluator/builtins/objects.js';
 import { openObject } from '../evaluator/defines.js';
 import type { Machine } from '../evaluator/machine.js';
-import { ArrayValue, choice, force, isCallable, Lazy, Native, ObjectValue, truthOf, Unknown, type Slot } from '../evaluator/values.js';
+import {
+  ArrayValue,
+  choice,
+  force,
+  isCallable,
+  Lazy,
+  Native,
+  ObjectValue,
+  truthOf,
+  Unknown,
+  type Slot,
+} from '../evaluator/values.js';
 
 /** The models of React and Solid: as much of them as it takes to see which components show which. */
 
@@ -28,7 +39,11 @@ export class Expanding extends Native {
 
 function toAttributes(slot: Slot): ObjectValue {
   const value = force(slot);
-  return value instanceof ObjectValue ? value : value === null || value === undefined ? new ObjectValue() : openObject();
+  return value instanceof ObjectValue
+    ? value
+    : value === null || value === undefined
+      ? new ObjectValue()
+      : openObject();
 }
 
 export const FRAGMENT = new Expanding(({ props }) => props.get('children'));
@@ -39,15 +54,22 @@ export type OnMount = (root: Slot) => undefined;
 export const REACT = /^(react|preact|react-dom|@emotion\/react|react-compiler-runtime)(\/|$)/;
 
 export function reactExports(machine: Machine, onMount: OnMount): Record<string, Slot> {
-  const jsx: Native['run'] = ([type, attributes]) => new Element(machine, type, toAttributes(attributes));
+  const jsx: Native['run'] = ([type, attributes]) =>
+    new Element(machine, type, toAttributes(attributes));
   const withChildren = (type: Slot, sources: Slot[], children: Slot[]): Element => {
     const attributes = assign(machine, [new ObjectValue(), ...sources]) as ObjectValue;
     attributes.at = (sources.at(-1) as ObjectValue | null)?.at;
-    if (children.length > 0) attributes.props.set('children', children.length > 1 ? new ArrayValue(children) : children[0]);
+    if (children.length > 0)
+      attributes.props.set(
+        'children',
+        children.length > 1 ? new ArrayValue(children) : children[0],
+      );
     return new Element(machine, type, attributes);
   };
-  const createElement: Native['run'] = ([type, attributes, ...children]) => withChildren(type, [attributes], children);
-  const childList = (children: Slot): ArrayValue => ARRAY_METHODS.flat!(machine, new ArrayValue([children]), [Infinity]) as ArrayValue;
+  const createElement: Native['run'] = ([type, attributes, ...children]) =>
+    withChildren(type, [attributes], children);
+  const childList = (children: Slot): ArrayValue =>
+    ARRAY_METHODS.flat!(machine, new ArrayValue([children]), [Infinity]) as ArrayValue;
   const mount: Native['run'] = ([root]) => onMount(root);
 
   return {
@@ -67,7 +89,9 @@ export function reactExports(machine: Machine, onMount: OnMount): Record<string,
       h: createElement,
       cloneElement([element, attributes, ...children]) {
         const source = force(element);
-        return source instanceof Element ? withChildren(source.type, [source.attributes, attributes], children) : source;
+        return source instanceof Element
+          ? withChildren(source.type, [source.attributes, attributes], children)
+          : source;
       },
       useMemo: ([make]) => machine.call(make, []),
       useCallback: ([callback]) => callback,
@@ -77,7 +101,10 @@ export function reactExports(machine: Machine, onMount: OnMount): Record<string,
         return new ArrayValue([choice([first, later]), new Unknown()]);
       },
       // The cache of React's compiler, as it is in the first render.
-      c: ([size]) => new ArrayValue(Array<Slot>(Number(size as number) || 0).fill(Symbol.for('react.memo_cache_sentinel'))),
+      c: ([size]) =>
+        new ArrayValue(
+          Array<Slot>(Number(size as number) || 0).fill(Symbol.for('react.memo_cache_sentinel')),
+        ),
       render: mount,
       hydrate: mount,
       createRoot: () => openObject(natives({ render: mount })),
@@ -93,7 +120,8 @@ export class Template extends ArrayValue {}
 
 export function solidExports(machine: Machine, onMount: OnMount): Record<string, Slot> {
   /** Solid passes what may change as a function that gives it. */
-  const current = (slot: Slot): Slot => (isCallable(force(slot)) ? machine.call(slot, [new Unknown()]) : slot);
+  const current = (slot: Slot): Slot =>
+    isCallable(force(slot)) ? machine.call(slot, [new Unknown()]) : slot;
   const createComponent: Native['run'] = ([type, given]) => {
     const attributes = toAttributes(given);
     // Each read of a getter would make its elements anew.
@@ -116,7 +144,9 @@ export function solidExports(machine: Machine, onMount: OnMount): Record<string,
   };
   const list = (wrap: (item: Slot) => Slot): Expanding =>
     new Expanding(({ props }) => {
-      const callback = new Native(([item]) => machine.call(props.get('children'), [wrap(item), new Unknown()]));
+      const callback = new Native(([item]) =>
+        machine.call(props.get('children'), [wrap(item), new Unknown()]),
+      );
       return ARRAY_METHODS.map!(machine, toArray(machine, props.get('each')), [callback]);
     });
   const shown = new Expanding(({ props }) => {
@@ -132,7 +162,11 @@ export function solidExports(machine: Machine, onMount: OnMount): Record<string,
     Show: shown,
     Match: new Expanding(({ props }) => current(props.get('children'))),
     Switch: new Expanding(({ props }) => {
-      const matches = ARRAY_METHODS.flat!(machine, new ArrayValue([props.get('children')]), []) as ArrayValue;
+      const matches = ARRAY_METHODS.flat!(
+        machine,
+        new ArrayValue([props.get('children')]),
+        [],
+      ) as ArrayValue;
       return choice([...matches.items, props.get('fallback')]);
     }),
     ...natives({

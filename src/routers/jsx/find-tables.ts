@@ -47,10 +47,14 @@ export class TableFinder {
     private readonly names: ComponentNames,
   ) {}
 
-  readonly onMount: OnMount = (root) => void this.mounted.push({ root, at: this.reading.machine.at! });
+  readonly onMount: OnMount = (root) =>
+    void this.mounted.push({ root, at: this.reading.machine.at! });
 
   /** A component that shows a table. */
-  table(name: string, read: (element: Element, renderer: Renderer) => Table | undefined): RouterComponent {
+  table(
+    name: string,
+    read: (element: Element, renderer: Renderer) => Table | undefined,
+  ): RouterComponent {
     return new RouterComponent(name, (element, renderer) => {
       this.seen.add(element.at?.node);
       return { ...CONTENT, table: read(element, renderer) };
@@ -58,13 +62,21 @@ export class TableFinder {
   }
 
   /** A component that starts a router. Without `read`, its tables are among its children. */
-  router(name: string, historyOf: (element: Element) => Slot, baseKey: string, read?: (element: Element) => Shown): RouterComponent {
+  router(
+    name: string,
+    historyOf: (element: Element) => Slot,
+    baseKey: string,
+    read?: (element: Element) => Shown,
+  ): RouterComponent {
     return new RouterComponent(name, (element, renderer) => {
       const { props } = element.attributes;
       this.seen.add(element.at?.node);
       const shown = read?.(element) ?? renderer.child(props.get('children'));
       const root = { at: element.at!, history: historyOf(element), base: props.get(baseKey) };
-      this.reading.roots.push({ ...root, table: shown.table ? within(importsOf(shown), shown.table) : NO_TABLE });
+      this.reading.roots.push({
+        ...root,
+        table: shown.table ? within(importsOf(shown), shown.table) : NO_TABLE,
+      });
       return CONTENT;
     });
   }
@@ -75,13 +87,15 @@ export class TableFinder {
     const ids = reading.candidates.filter((id) => names.marker.test(reading.codeOf(id)));
     if (ids.length === 0) return;
     for (const id of ancestorsOf(reading, ids, true)) reading.leadToTables.add(id);
-    const sitesOf = (list: string[]): CallSite[] => ids.flatMap((id) => callSitesIn(reading.machine, id, list));
+    const sitesOf = (list: string[]): CallSite[] =>
+      ids.flatMap((id) => callSitesIn(reading.machine, id, list));
     this.sites = { routers: sitesOf(names.routers), tables: sitesOf(names.tables) };
 
     const mounts = /["'](react-dom|preact|solid-js\/web|@solidjs\/web)\b/;
     for (const id of reading.leadToTables) {
       if (!reading.machine.graph.ids.has(id) || !mounts.test(reading.codeOf(id))) continue;
-      for (const site of callSitesIn(reading.machine, id, ['render', 'hydrate', 'hydrateRoot'])) reach(reading.machine, site);
+      for (const site of callSitesIn(reading.machine, id, ['render', 'hydrate', 'hydrateRoot']))
+        reach(reading.machine, site);
     }
     for (const { root, at } of this.mounted) this.addRoot(this.show(root, at), at);
   }
@@ -93,7 +107,9 @@ export class TableFinder {
     // An outer table's module imports those of the inner ones, and its walk comes to them.
     const depthOf = ({ record }: CallSite): number => ancestorsOf(reading, [record.id], true).size;
     const isLeft = ({ path }: CallSite): boolean => !this.seen.has(path.at(-1));
-    const left = [this.sites.routers, this.sites.tables].flatMap((sites) => sites.filter(isLeft).sort((a, b) => depthOf(a) - depthOf(b)));
+    const left = [this.sites.routers, this.sites.tables].flatMap((sites) =>
+      sites.filter(isLeft).sort((a, b) => depthOf(a) - depthOf(b)),
+    );
 
     for (const site of left) {
       const value = isLeft(site) ? reach(reading.machine, site) : undefined;
@@ -102,11 +118,14 @@ export class TableFinder {
       const table = value instanceof Native ? undefined : this.show(value, at);
       if (!table) continue;
       const above = ancestorsOf(reading, [at.id], false);
-      const parents = reading.rows.filter(({ imports }) => imports.some(({ id, request }) => above.has(graph.resolve(id, request)!)));
+      const parents = reading.rows.filter(({ imports }) =>
+        imports.some(({ id, request }) => above.has(graph.resolve(id, request)!)),
+      );
       for (const row of parents) row.table = together([...(row.table ? [row.table] : []), table]);
       const isFirst = reading.roots.every((root) => root.table === NO_TABLE);
       if (parents.length === 0 && (isFirst || areAbsolute(site))) this.addRoot(table, at);
-      else if (parents.length === 0 && table([]).some(({ imports }) => imports.length > 0)) reading.report('rows', at);
+      else if (parents.length === 0 && table([]).some(({ imports }) => imports.length > 0))
+        reading.report('rows', at);
     }
   }
 
@@ -122,7 +141,9 @@ export class TableFinder {
   /** A table that no router of ours was seen around belongs to the app's router, if it has one. */
   private addRoot(table: Table | undefined, at: Position): void {
     const { roots } = this.reading;
-    const router = roots.find(({ history }) => !(history instanceof History && history.kind === 'memory'));
+    const router = roots.find(
+      ({ history }) => !(history instanceof History && history.kind === 'memory'),
+    );
     if (table) roots.push({ history: this.history ?? new History('path'), ...router, at, table });
   }
 }

@@ -1,10 +1,34 @@
 import { construct } from '../evaluator/calls.js';
 import { openObject } from '../evaluator/defines.js';
-import { ArrayValue, Choice, Closure, force, isCallable, Lazy, Namespace, Native, ObjectValue, Unknown, type Import, type Position, type Slot, type Value } from '../evaluator/values.js';
+import {
+  ArrayValue,
+  Choice,
+  Closure,
+  force,
+  isCallable,
+  Lazy,
+  Namespace,
+  Native,
+  ObjectValue,
+  Unknown,
+  type Import,
+  type Position,
+  type Slot,
+  type Value,
+} from '../evaluator/values.js';
 import { follow, HAS_IMPORT, partsOf, runLoader } from '../table/loaders.js';
 import type { Reading } from '../table/reading.js';
 import { Element, Expanding } from './elements.js';
-import { combined, CONTENT, importsOf, maybeHidden, NOTHING, oneOf, sideBySide, type Shown } from './shown.js';
+import {
+  combined,
+  CONTENT,
+  importsOf,
+  maybeHidden,
+  NOTHING,
+  oneOf,
+  sideBySide,
+  type Shown,
+} from './shown.js';
 
 /** One of a router's components, which says itself what it shows. */
 export class RouterComponent extends Native {
@@ -53,8 +77,10 @@ export class Renderer {
     this.reading.machine.spend(2);
     let shown = typeof value === 'string' && value.trim() ? CONTENT : NOTHING;
     if (value instanceof Element) shown = this.element(value);
-    else if (value instanceof ArrayValue) shown = sideBySide(value.items.map((item) => this.child(item)));
-    else if (value instanceof Choice) shown = oneOf(value.options.map((option) => this.child(option)));
+    else if (value instanceof ArrayValue)
+      shown = sideBySide(value.items.map((item) => this.child(item)));
+    else if (value instanceof Choice)
+      shown = oneOf(value.options.map((option) => this.child(option)));
     else if (value instanceof Closure) shown = this.component(value);
     else if (value instanceof Unknown) {
       // `createPortal(element)` and `useTransition(…).map(…)` show what they are handed.
@@ -68,13 +94,19 @@ export class Renderer {
   component(slot: Slot, attributes = openObject(this.routeProps), mayLoad = true): Shown {
     const imports: Import[] = [];
     const value = follow(this.reading, slot, imports);
-    return this.withImports(imports, this.typeOf(value, attributes, mayLoad) ?? (imports.length > 0 ? NOTHING : CONTENT));
+    return this.withImports(
+      imports,
+      this.typeOf(value, attributes, mayLoad) ?? (imports.length > 0 ? NOTHING : CONTENT),
+    );
   }
 
   private withImports(imports: Import[], shown: Shown): Shown {
     if (imports.length === 0) return shown;
     if (this.isInRoute) for (const { id } of imports) this.reading.tableModules.add(id);
-    return combined([{ ...NOTHING, [this.isInRoute ? 'named' : 'sure']: imports }, { ...shown, hasContent: false }]);
+    return combined([
+      { ...NOTHING, [this.isInRoute ? 'named' : 'sure']: imports },
+      { ...shown, hasContent: false },
+    ]);
   }
 
   private typeOf(value: Value, attributes: ObjectValue, mayLoad: boolean): Shown | undefined {
@@ -82,7 +114,8 @@ export class Renderer {
     const inner = (slot: Slot, loads = mayLoad): Shown => this.component(slot, attributes, loads);
     if (value instanceof Element) return this.element(value);
     if (value instanceof Expanding) return this.child(value.expand(attributes));
-    if (value instanceof RouterComponent) return value.show(new Element(reading.machine, value, attributes), this);
+    if (value instanceof RouterComponent)
+      return value.show(new Element(reading.machine, value, attributes), this);
     if (value instanceof Choice) return oneOf(value.options.map((option) => inner(option)));
     if (value instanceof Namespace) return inner(reading.machine.get(value, 'default'), false);
     if (!(value instanceof ObjectValue || value instanceof Unknown)) return undefined;
@@ -94,9 +127,16 @@ export class Renderer {
       if (value instanceof ObjectValue) return inner(value.props.get('default'), false);
       // A wrapper may add props of its own.
       const open = openObject({ ...this.routeProps, ...Object.fromEntries(attributes.props) });
-      const parts = partsOf(reading, value).filter((part) => part !== undefined && !(part instanceof ArrayValue));
-      const isLoader = (part: Slot): boolean => IS_LOADING.test(value.name) || !(part instanceof Closure && this.hasJsx(part));
-      const shown = parts.map((part) => (part instanceof Closure && IS_LOADING.test(value.name) ? this.loaded(part, open) : this.component(part, open, isLoader(part))));
+      const parts = partsOf(reading, value).filter(
+        (part) => part !== undefined && !(part instanceof ArrayValue),
+      );
+      const isLoader = (part: Slot): boolean =>
+        IS_LOADING.test(value.name) || !(part instanceof Closure && this.hasJsx(part));
+      const shown = parts.map((part) =>
+        part instanceof Closure && IS_LOADING.test(value.name)
+          ? this.loaded(part, open)
+          : this.component(part, open, isLoader(part)),
+      );
       return parts.length > 0 ? combined(shown) : undefined;
     } finally {
       this.running.pop();
@@ -118,28 +158,53 @@ export class Renderer {
     if (callee instanceof Native) return this.loaded(callee, attributes);
     const { at, handed } = callee;
     const render = force(machine.get(callee.props.get('prototype') ?? new ObjectValue(), 'render'));
-    const isLoader = mayLoad && !(render instanceof Closure) && !this.hasJsx(callee) && !/\buse[A-Z]/.test(this.reading.textAt(at!));
+    const isLoader =
+      mayLoad &&
+      !(render instanceof Closure) &&
+      !this.hasJsx(callee) &&
+      !/\buse[A-Z]/.test(this.reading.textAt(at!));
     if (isLoader) return this.loaded(callee, attributes);
 
     // A function inside of the route is the route's own code, and so is what a wrapper made of its page.
     const { route, isInRoute } = this;
-    const isInside = at?.id === route?.id && at!.node.start >= route!.node.start && at!.node.end <= route!.node.end;
+    const isInside =
+      at?.id === route?.id &&
+      at!.node.start >= route!.node.start &&
+      at!.node.end <= route!.node.end;
     this.isInRoute &&= isInside;
     let shown: Shown;
     try {
-      const self = render instanceof Closure ? force(construct(machine, callee, [attributes])) : undefined;
-      if (self instanceof ObjectValue) self.props.set('props', attributes).set('state', new Unknown());
-      shown = this.child(self ? machine.call(render, [], self) : machine.call(callee, [attributes]));
+      const self =
+        render instanceof Closure ? force(construct(machine, callee, [attributes])) : undefined;
+      if (self instanceof ObjectValue)
+        self.props.set('props', attributes).set('state', new Unknown());
+      shown = this.child(
+        self ? machine.call(render, [], self) : machine.call(callee, [attributes]),
+      );
     } finally {
       this.isInRoute = isInRoute;
     }
-    const pages = handed.filter((arg) => arg instanceof Lazy || arg instanceof Unknown || (arg instanceof Closure && this.isWrapped(arg)));
-    const named = pages.map((page) => ({ ...this.component(page, attributes), table: undefined, redirect: undefined }));
+    const pages = handed.filter(
+      (arg) =>
+        arg instanceof Lazy ||
+        arg instanceof Unknown ||
+        (arg instanceof Closure && this.isWrapped(arg)),
+    );
+    const named = pages.map((page) => ({
+      ...this.component(page, attributes),
+      table: undefined,
+      redirect: undefined,
+    }));
     return combined([shown, ...named.filter((page) => importsOf(page).length > 0)]);
   }
 
   private isWrapped({ at, handed }: Closure): boolean {
-    return handed.length > 0 || (at !== undefined && at.node.end - at.node.start < 500 && HAS_IMPORT.test(this.reading.textAt(at)));
+    return (
+      handed.length > 0 ||
+      (at !== undefined &&
+        at.node.end - at.node.start < 500 &&
+        HAS_IMPORT.test(this.reading.textAt(at)))
+    );
   }
 
   private element(element: Element): Shown {
@@ -163,20 +228,33 @@ export class Renderer {
     const given = [...props].flatMap(([key, slot]) => {
       if (IS_NOT_SHOWN.test(key) && !/^on[a-z]/.test(key)) return [];
       const isNode = key === 'children' || slot instanceof Element || slot instanceof Choice;
-      const shown = isNode ? this.child(slot) : this.isInRoute && !(slot instanceof ArrayValue) ? this.component(slot) : NOTHING;
-      const elements = (slot instanceof Lazy && slot.id ? [] : [force(slot)]).flatMap((v) => (v instanceof ArrayValue ? v.items : v instanceof Choice ? v.options : [v]));
-      const uses = (): number => elements.reduce<number>((sum, one) => sum + (this.shown.get(one as Element)?.times ?? 0), 0);
+      const shown = isNode
+        ? this.child(slot)
+        : this.isInRoute && !(slot instanceof ArrayValue)
+          ? this.component(slot)
+          : NOTHING;
+      const elements = (slot instanceof Lazy && slot.id ? [] : [force(slot)]).flatMap((v) =>
+        v instanceof ArrayValue ? v.items : v instanceof Choice ? v.options : [v],
+      );
+      const uses = (): number =>
+        elements.reduce<number>(
+          (sum, one) => sum + (this.shown.get(one as Element)?.times ?? 0),
+          0,
+        );
       return [{ key, shown, uses, before: uses() }];
     });
     const own = this.withImports(imports, this.typeOf(value, attributes, false) ?? NOTHING);
 
-    const name = value instanceof Unknown ? value.name : type instanceof Lazy ? (type.name ?? '') : '';
+    const name =
+      value instanceof Unknown ? value.name : type instanceof Lazy ? (type.name ?? '') : '';
     const rest = given.map(({ key, shown, uses, before }) => {
       if (uses() > before) return { ...NOTHING, named: shown.named };
       if (key !== 'children') return { ...NOTHING, named: shown.named, table: shown.table };
       return IS_TRANSPARENT.test(name) ? shown : maybeHidden(shown);
     });
     const all = combined([own, ...rest]);
-    return all.table || all.redirect || importsOf(all).length > 0 || value instanceof Closure ? all : CONTENT;
+    return all.table || all.redirect || importsOf(all).length > 0 || value instanceof Closure
+      ? all
+      : CONTENT;
   }
 }

@@ -26,7 +26,8 @@ export const CONTENT: Shown = { ...NOTHING, hasContent: true };
 
 export const importsOf = ({ named, sure, alone }: Shown): Import[] => [...named, ...sure, ...alone];
 
-const isEmpty = (shown: Shown): boolean => !shown.hasContent && !shown.table && importsOf(shown).length === 0;
+const isEmpty = (shown: Shown): boolean =>
+  !shown.hasContent && !shown.table && importsOf(shown).length === 0;
 
 /** The parts of one component, such as its own import and its children. */
 export function combined(parts: Shown[]): Shown {
@@ -53,12 +54,17 @@ export const maybeHidden = (shown: Shown): Shown =>
 
 /** The arms of a condition that could not be decided. */
 export function oneOf(arms: Shown[]): Shown {
-  const tables = arms.flatMap((arm) => (arm.table ? within([...arm.sure, ...arm.alone], arm.table) : []));
+  const tables = arms.flatMap((arm) =>
+    arm.table ? within([...arm.sure, ...arm.alone], arm.table) : [],
+  );
   const named = arms.flatMap((arm) => arm.named);
   const hasContent = arms.some((arm) => arm.hasContent);
-  const hasRival = tables.length > 0 || arms.some((arm) => arm.hasContent && importsOf(arm).length === 0);
+  const hasRival =
+    tables.length > 0 || arms.some((arm) => arm.hasContent && importsOf(arm).length === 0);
   const alone = hasRival ? [] : arms.flatMap((arm) => [...arm.sure, ...arm.alone]);
   const [first] = arms;
-  const redirect = arms.every((arm) => arm.redirect && arm.redirect.to === first!.redirect!.to) ? first?.redirect : undefined;
+  const redirect = arms.every((arm) => arm.redirect && arm.redirect.to === first!.redirect!.to)
+    ? first?.redirect
+    : undefined;
   return { named, sure: [], alone, table: eitherOf(tables), redirect, hasContent };
 }

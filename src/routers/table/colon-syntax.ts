@@ -27,10 +27,15 @@ export function tokenize(path: string, hasUnnamed: boolean): Token[][] {
     const character = found.at(-1);
     const tokens = segments.at(-1)!;
     if (name) tokens.push({ name, regexp, modifier });
-    else if (hasUnnamed && group !== undefined) tokens.push({ name: 'param', regexp: group, modifier: groupModifier });
-    else if (hasUnnamed && character === '*') tokens.push({ name: 'rest', regexp: '.*', modifier: '' });
+    else if (hasUnnamed && group !== undefined)
+      tokens.push({ name: 'param', regexp: group, modifier: groupModifier });
+    else if (hasUnnamed && character === '*')
+      tokens.push({ name: 'rest', regexp: '.*', modifier: '' });
     else if (character === '/') segments.push([]);
-    else tokens.push((typeof tokens.at(-1) === 'string' ? tokens.pop() : '') + (escaped ?? character!));
+    else
+      tokens.push(
+        (typeof tokens.at(-1) === 'string' ? tokens.pop() : '') + (escaped ?? character!),
+      );
   }
   return segments.filter((tokens) => tokens.length > 0);
 }
@@ -44,12 +49,16 @@ function compile(source: string): RegExp | undefined {
 }
 
 const sourceOf = (token: Token): string =>
-  typeof token === 'string' ? token.replace(/\W/g, '\\$&') : `(?:${token.regexp || '[^/]+'})${token.modifier}`;
+  typeof token === 'string'
+    ? token.replace(/\W/g, '\\$&')
+    : `(?:${token.regexp || '[^/]+'})${token.modifier}`;
 
 /** The words of a regular expression that is a plain choice, such as `new|edit`. */
 function wordsOf(regexp: string): string[] | undefined {
   const words = regexp.replace(/^\((?:\?:)?([^()]*)\)$/, '$1').split('|');
-  return words.every((word) => /^(?:[\p{L}\d_%@~/-]|\\[.\-/])+$/u.test(word)) ? words.map((word) => word.replaceAll('\\', '')) : undefined;
+  return words.every((word) => /^(?:[\p{L}\d_%@~/-]|\\[.\-/])+$/u.test(word))
+    ? words.map((word) => word.replaceAll('\\', ''))
+    : undefined;
 }
 
 /** What one segment's tokens can stand for. Any constraint but a choice widens to a parameter. */
@@ -58,17 +67,23 @@ export function choicesOf(tokens: Token[]): Segment[][] {
   const [first] = parameters;
   if (!first) return [[staticSegment(tokens.join(''))]];
 
-  const [prefix = '', suffix = ''] = [tokens[0], tokens.at(-1)].map((token) => (typeof token === 'string' ? token : ''));
+  const [prefix = '', suffix = ''] = [tokens[0], tokens.at(-1)].map((token) =>
+    typeof token === 'string' ? token : '',
+  );
   const fixed = (text: string): Segment[] => splitPath(prefix + text + suffix).map(staticSegment);
   const whole = compile(tokens.map(sourceOf).join(''));
   const mayBeEmpty = parameters.every(({ modifier }) => modifier === '?' || modifier === '*');
-  const orEmpty = (choices: Segment[][]): Segment[][] => (mayBeEmpty ? [...choices, fixed('')] : choices);
+  const orEmpty = (choices: Segment[][]): Segment[][] =>
+    mayBeEmpty ? [...choices, fixed('')] : choices;
 
   const isRest = ({ regexp, modifier }: ParameterToken): boolean =>
     modifier === '*' || modifier === '+' || Boolean(regexp && compile(regexp)?.test('a/b'));
   if (parameters.some(isRest)) {
     if (!prefix) return [[{ kind: 'rest', isOptional: mayBeEmpty }]];
-    return [[staticSegment(prefix), ANY_REST], [parameter(first.name, prefix), ANY_REST]];
+    return [
+      [staticSegment(prefix), ANY_REST],
+      [parameter(first.name, prefix), ANY_REST],
+    ];
   }
   const words = parameters.length === 1 ? wordsOf(first.regexp) : undefined;
   if (words) return orEmpty(words.map(fixed));

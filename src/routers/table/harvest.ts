@@ -1,5 +1,13 @@
 import { isFunctionNode, pathTo } from '../evaluator/syntax.js';
-import { ArrayValue, Choice, isCallable, Lazy, ObjectValue, Unknown, type Slot } from '../evaluator/values.js';
+import {
+  ArrayValue,
+  Choice,
+  isCallable,
+  Lazy,
+  ObjectValue,
+  Unknown,
+  type Slot,
+} from '../evaluator/values.js';
 import { HAS_IMPORT, importKey } from './loaders.js';
 import type { Reading } from './reading.js';
 import type { Row } from './row.js';
@@ -24,7 +32,8 @@ export const looksLikeTable = (code: string): boolean =>
 function tablesIn(slot: Slot, found: Set<ObjectValue>, depth = 0): void {
   if (slot instanceof Lazy || depth > 3) return;
   const visit = (next: Slot): void => tablesIn(next, found, depth + 1);
-  if (isRouteShaped(slot) || (slot instanceof ArrayValue && slot.items.some(isRouteShaped))) found.add(slot);
+  if (isRouteShaped(slot) || (slot instanceof ArrayValue && slot.items.some(isRouteShaped)))
+    found.add(slot);
   else if (slot instanceof ArrayValue) slot.items.forEach(visit);
   else if (slot instanceof Choice) slot.options.forEach(visit);
   else if (slot instanceof Unknown) slot.parts.forEach(visit);
@@ -38,18 +47,28 @@ function valuesIn({ machine }: Reading, id: string): Slot[] {
   const literals = [...record.code.matchAll(/\bpath\s*:/g)].flatMap(({ index }) => {
     const path = pathTo(record.program, index);
     const literal = path.find(
-      (node) => node.type === 'ObjectExpression' && node.properties.some((p) => 'key' in p && 'name' in p.key && p.key.name === 'path'),
+      (node) =>
+        node.type === 'ObjectExpression' &&
+        node.properties.some((p) => 'key' in p && 'name' in p.key && p.key.name === 'path'),
     );
     return literal && path.slice(0, path.indexOf(literal)).some(isFunctionNode) ? literal : [];
   });
-  return [...record.values(), ...[...new Set(literals)].map((node) => machine.hold(node, record.scope))];
+  return [
+    ...record.values(),
+    ...[...new Set(literals)].map((node) => machine.hold(node, record.scope)),
+  ];
 }
 
 /** Leaves out what is part of another table. */
 function outermost(tables: Set<ObjectValue>): ObjectValue[] {
   const inner = new Set<Slot>();
   const mark = (slot: Slot): void => {
-    const parts = slot instanceof ArrayValue ? slot.items : slot instanceof ObjectValue ? [slot.props.get('children')] : [];
+    const parts =
+      slot instanceof ArrayValue
+        ? slot.items
+        : slot instanceof ObjectValue
+          ? [slot.props.get('children')]
+          : [];
     for (const part of parts) if (!inner.has(part) && inner.add(part)) mark(part);
   };
   tables.forEach(mark);
@@ -58,9 +77,12 @@ function outermost(tables: Set<ObjectValue>): ObjectValue[] {
 
 /** The hole that found routes belong in, if it makes no difference which. */
 function holeFor(reading: Reading, holes: Row[]): Row | undefined {
-  const parentOf = (row: Row): Row | undefined => reading.rows.find(({ children }) => children.includes(row));
+  const parentOf = (row: Row): Row | undefined =>
+    reading.rows.find(({ children }) => children.includes(row));
   const parents = new Set(holes.map(parentOf));
-  return parents.size === 1 ? holes[0] : holes.find((hole) => !parentOf(hole) && [...parents].every((p) => !p?.imports.length));
+  return parents.size === 1
+    ? holes[0]
+    : holes.find((hole) => !parentOf(hole) && [...parents].every((p) => !p?.imports.length));
 }
 
 /**
@@ -79,7 +101,11 @@ export function harvest(reading: Reading, modules: string[], named: string[]): v
       for (const table of outermost(found)) {
         const objects = table instanceof ArrayValue ? table.items.filter(isRouteShaped) : [table];
         // A relative path says nothing of where its parent is.
-        const areAbsolute = objects.every((object) => textsOf(object.props.get('path'))?.every((path) => /^[/*]|^\w+:\/\//.test(path)) ?? true);
+        const areAbsolute = objects.every(
+          (object) =>
+            textsOf(object.props.get('path'))?.every((path) => /^[/*]|^\w+:\/\//.test(path)) ??
+            true,
+        );
         if (!areAbsolute && !named.includes(id) && !(isNested && holes.length === 1)) continue;
         const reported = reading.unread.length;
         const rows = readRows(reading, table, target.hole!.toRows);
@@ -94,5 +120,6 @@ export function harvest(reading: Reading, modules: string[], named: string[]): v
     }
   }
   if (target?.children.length && holes.length === 1) return;
-  for (const { hole, children } of holes) if (children.length === 0) reading.report('rows', hole!.at);
+  for (const { hole, children } of holes)
+    if (children.length === 0) reading.report('rows', hole!.at);
 }

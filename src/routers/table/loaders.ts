@@ -1,6 +1,20 @@
 import { Thrown } from '../evaluator/calls.js';
 import { ANY_KEY } from '../evaluator/members.js';
-import { ArrayValue, Choice, Closure, force, Lazy, Namespace, Native, ObjectValue, optionsOf, Unknown, type Import, type Slot, type Value } from '../evaluator/values.js';
+import {
+  ArrayValue,
+  Choice,
+  Closure,
+  force,
+  Lazy,
+  Namespace,
+  Native,
+  ObjectValue,
+  optionsOf,
+  Unknown,
+  type Import,
+  type Slot,
+  type Value,
+} from '../evaluator/values.js';
 import type { Reading } from './reading.js';
 
 /** Finds the `import()` calls that a value stands for. */
@@ -60,7 +74,12 @@ export function partsOf(reading: Reading, unknown: Unknown): Slot[] {
 }
 
 /** The imports that showing a component runs, for routers whose pages are functions that load one. */
-export function importsOfPage(reading: Reading, slot: Slot, imports: Import[] = [], seen = new Set<Value>()): Import[] {
+export function importsOfPage(
+  reading: Reading,
+  slot: Slot,
+  imports: Import[] = [],
+  seen = new Set<Value>(),
+): Import[] {
   const value = follow(reading, slot, imports);
   if (seen.has(value)) return imports;
   seen.add(value);
@@ -94,15 +113,23 @@ export class RedirectResponse extends ObjectValue {
 export function runHook(reading: Reading, slot: Slot): HookEffects {
   const imports: Import[] = [];
   const hooks = optionsOf(follow(reading, slot, imports)).flatMap((value) =>
- value instanceof ArrayValue ? value.items.map((item) => follow(reading, item, imports)) : value);
+    value instanceof ArrayValue ? value.items.map((item) => follow(reading, item, imports)) : value,
+  );
   const results = hooks.flatMap((hook) => {
-    if (hook instanceof Unknown) return void importsOfPage(reading, hook.name.startsWith('lazy') ? hook : undefined, imports);
+    if (hook instanceof Unknown)
+      return void importsOfPage(reading, hook.name.startsWith('lazy') ? hook : undefined, imports);
     if (!(hook instanceof Closure) || !hook.at) return undefined;
     const code = reading.textAt(hook.at);
-    const matters = HAS_IMPORT.test(code) || /redirect|\b(replace|import\w*|load\w*)\(/i.test(code) || hook.handed.length > 0;
+    const matters =
+      HAS_IMPORT.test(code) ||
+      /redirect|\b(replace|import\w*|load\w*)\(/i.test(code) ||
+      hook.handed.length > 0;
     const result = matters ? force(runLoader(reading, hook, imports)) : undefined;
     return (result instanceof Thrown ? result.parts : [result]).flatMap(optionsOf);
   });
   const [only] = results;
-  return { imports, redirect: results.length === 1 && only instanceof RedirectResponse ? only : undefined };
+  return {
+    imports,
+    redirect: results.length === 1 && only instanceof RedirectResponse ? only : undefined,
+  };
 }

@@ -16,7 +16,8 @@ const toSegments = (base: string): Segment[] =>
     .map(staticSegment);
 
 const positionIn = (slots: Slot[], root: Root): Root['at'] =>
-  slots.find((slot): slot is Unknown => slot instanceof Unknown && slot.at !== undefined)?.at ?? root.at;
+  slots.find((slot): slot is Unknown => slot instanceof Unknown && slot.at !== undefined)?.at ??
+  root.at;
 
 /** Gives nothing for a router that keeps its path in memory. What is not known is reported. */
 export function locate(reading: Reading, root: Root, hints: RouterHints): Location | undefined {
@@ -28,13 +29,19 @@ export function locate(reading: Reading, root: Root, hints: RouterHints): Locati
 
   const kinds = new Set(inBrowser.map(({ kind }) => kind));
   const hash = hints.hash ?? (kinds.size === 1 && kinds.has('hash'));
-  if (hints.hash === undefined && kinds.size !== 1) reading.report('history', positionIn(options, root));
+  if (hints.hash === undefined && kinds.size !== 1)
+    reading.report('history', positionIn(options, root));
   if (hints.base !== undefined) return { hash, base: toSegments(hints.base) };
 
   const own = inBrowser.filter(({ kind }) => kind === (hash ? 'hash' : 'path'));
-  const bases = (root.base === undefined ? own.map(({ base }) => base) : [root.base]).flatMap(optionsOf);
-  const texts = bases.filter((base) => !(base instanceof Unknown)).map((base) => (typeof base === 'string' ? base : ''));
+  const bases = (root.base === undefined ? own.map(({ base }) => base) : [root.base]).flatMap(
+    optionsOf,
+  );
+  const texts = bases
+    .filter((base) => !(base instanceof Unknown))
+    .map((base) => (typeof base === 'string' ? base : ''));
   const spellings = new Set(texts.map((text) => JSON.stringify(toSegments(text))));
-  if (spellings.size > 1 || texts.length < bases.length) reading.report('base', positionIn(bases, root));
+  if (spellings.size > 1 || texts.length < bases.length)
+    reading.report('base', positionIn(bases, root));
   return { hash, base: spellings.size === 1 ? toSegments(texts[0]!) : [] };
 }

@@ -28,7 +28,12 @@ export function overlay(outer: Match, inner: Match[]): Match[] {
     if (!segments) continue;
     const isConditional = outer.isConditional || match.isConditional;
     const redirect = outer.redirect ?? match.redirect;
-    matches.push({ segments, imports: [...outer.imports, ...match.imports], redirect, isConditional });
+    matches.push({
+      segments,
+      imports: [...outer.imports, ...match.imports],
+      redirect,
+      isConditional,
+    });
     if (!match.isConditional && covers(match.segments, outer.segments)) return matches;
   }
   return [...matches, outer];
@@ -36,7 +41,10 @@ export function overlay(outer: Match, inner: Match[]): Match[] {
 
 /** A table whose every route also needs some imports, as those of a lazy layout around it. */
 export const within = (imports: Import[], table: Table): Table =>
-  imports.length === 0 ? table : (parent) => table(parent).map((match) => ({ ...match, imports: [...imports, ...match.imports] }));
+  imports.length === 0
+    ? table
+    : (parent) =>
+        table(parent).map((match) => ({ ...match, imports: [...imports, ...match.imports] }));
 
 /** Tables that are shown side by side, so that a URL needs what each of them picks. */
 export function together(tables: Table[]): Table | undefined {
@@ -61,7 +69,9 @@ export function mergeAlternatives<T extends Match>(lists: T[][]): T[] {
     const earlier = new Set(merged);
     for (const match of list) {
       const isWider = (other: T): boolean =>
-        earlier.has(other) && covers(other.segments, match.segments) && !covers(match.segments, other.segments);
+        earlier.has(other) &&
+        covers(other.segments, match.segments) &&
+        !covers(match.segments, other.segments);
       const index = merged.findIndex(isWider);
       merged.splice(index === -1 ? merged.length : index, 0, { ...match, isConditional: true });
     }
@@ -71,4 +81,6 @@ export function mergeAlternatives<T extends Match>(lists: T[][]): T[] {
 
 /** Tables of which one is shown, under a condition that could not be decided. */
 export const eitherOf = (tables: Table[]): Table | undefined =>
-  tables.length < 2 ? tables[0] : (parent) => mergeAlternatives(tables.map((table) => table(parent)));
+  tables.length < 2
+    ? tables[0]
+    : (parent) => mergeAlternatives(tables.map((table) => table(parent)));

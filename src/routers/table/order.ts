@@ -4,7 +4,8 @@ import { covers, intersection, toPattern, type Segment } from './segments.js';
 
 /** Turns a router's matches into ones that our patterns can say, each of which can win. */
 
-const isConstrained = ({ segments }: Match): boolean => segments.some((s) => s.kind === 'parameter' && s.accepts);
+const isConstrained = ({ segments }: Match): boolean =>
+  segments.some((s) => s.kind === 'parameter' && s.accepts);
 
 /** Whether a widened match takes these URLs in the router too, or nothing if only some. */
 function reallyTakes({ segments }: Match, narrow: Segment[]): boolean | undefined {
@@ -26,7 +27,8 @@ function startsOf(segments: Segment[]): string[] {
   return starts;
 }
 
-const importsKey = ({ imports }: Match): string => [...new Set(imports.map(importKey))].sort().join();
+const importsKey = ({ imports }: Match): string =>
+  [...new Set(imports.map(importKey))].sort().join();
 
 /** Finds the first of the matches added so far that covers a path, without asking all of them. */
 export class CoverIndex<T extends Match> {
@@ -41,7 +43,9 @@ export class CoverIndex<T extends Match> {
 
   find(segments: Segment[], test: (match: T) => boolean = () => true): T | undefined {
     const found = startsOf(segments).flatMap((start) =>
-      (this.byStart.get(start) ?? []).filter(([, match]) => covers(match.segments, segments) && test(match)),
+      (this.byStart.get(start) ?? []).filter(
+        ([, match]) => covers(match.segments, segments) && test(match),
+      ),
     );
     return found.sort(([a], [b]) => a - b)[0]?.[1];
   }
@@ -64,10 +68,18 @@ export function settle<T extends Match>(matches: T[], onAmbiguous: (match: T) =>
 
   for (const match of matches.map((given) => ({ ...given }))) {
     const isTwin = (other: T): boolean => covers(match.segments, other.segments);
-    const cover = index.find(match.segments, (other) => reallyTakes(other, match.segments) !== false && isTwin(other)) ??
-      index.find(match.segments, (other) => reallyTakes(other, match.segments) === true && !other.isConditional);
+    const cover =
+      index.find(
+        match.segments,
+        (other) => reallyTakes(other, match.segments) !== false && isTwin(other),
+      ) ??
+      index.find(
+        match.segments,
+        (other) => reallyTakes(other, match.segments) === true && !other.isConditional,
+      );
     if (cover) {
-      const isAmbiguous = reallyTakes(cover, match.segments) === undefined && importsKey(cover) !== importsKey(match);
+      const isAmbiguous =
+        reallyTakes(cover, match.segments) === undefined && importsKey(cover) !== importsKey(match);
       if (isAmbiguous || (cover.isConditional && isTwin(cover))) merge(cover, match);
       if (isAmbiguous) onAmbiguous(cover);
       continue;
@@ -84,7 +96,10 @@ export function settle<T extends Match>(matches: T[], onAmbiguous: (match: T) =>
         position = Math.min(position, settled.indexOf(wide));
         if (takes === undefined) merge(match, { ...wide, redirect: match.redirect });
         if (takes === undefined) onAmbiguous(match);
-      } else if (takes === false && !index.find(common, (other) => reallyTakes(other, common) === true)) {
+      } else if (
+        takes === false &&
+        !index.find(common, (other) => reallyTakes(other, common) === true)
+      ) {
         const part = { ...match, segments: common };
         settled.splice(settled.indexOf(wide), 0, part);
         index.add(part);
@@ -109,13 +124,25 @@ export function withPatterns<T extends Match>(matches: T[]): [pattern: string, m
     const last = long.segments.at(-1);
     if (last?.kind !== 'parameter' || !last.isOptional) return;
     const shortAt = positions.get(toPattern(long.segments.slice(0, -1)));
-    if (shortAt === undefined || !patterns[position] || Math.abs(shortAt - position) > MOST_DISTANCE) return;
+    if (
+      shortAt === undefined ||
+      !patterns[position] ||
+      Math.abs(shortAt - position) > MOST_DISTANCE
+    )
+      return;
     const short = matches[shortAt]!;
     const between = matches.slice(Math.min(position, shortAt) + 1, Math.max(position, shortAt));
     const isFree = between.every(({ segments }) => !intersection(segments, short.segments));
-    if (!isFree || importsKey(short) !== importsKey(long) || patterns[shortAt] !== toPattern(short.segments)) return;
+    if (
+      !isFree ||
+      importsKey(short) !== importsKey(long) ||
+      patterns[shortAt] !== toPattern(short.segments)
+    )
+      return;
     patterns[position] = toPattern(long.segments, true);
     patterns[shortAt] = undefined;
   });
-  return matches.flatMap((match, position): [string, T][] => (patterns[position] ? [[patterns[position], match]] : []));
+  return matches.flatMap((match, position): [string, T][] =>
+    patterns[position] ? [[patterns[position], match]] : [],
+  );
 }

@@ -1,6 +1,13 @@
 import { callSitesIn, reach, type CallSite } from '../evaluator/call-sites.js';
 import type { Evaluator } from '../evaluator/evaluator.js';
-import { Native, ObjectValue, Unknown, type Import, type Position, type Slot } from '../evaluator/values.js';
+import {
+  Native,
+  ObjectValue,
+  Unknown,
+  type Import,
+  type Position,
+  type Slot,
+} from '../evaluator/values.js';
 import type { Unread } from '../types.js';
 import type { Table } from './matches.js';
 import type { Row, ToRows } from './row.js';
@@ -62,14 +69,20 @@ export class Reading {
     return id ? this.codeOf(id).slice(node.start, node.end) : '';
   }
 
-  report(kind: Unread['kind'], at: Position | undefined, more?: { pattern?: string; imports?: Import[] }): void {
+  report(
+    kind: Unread['kind'],
+    at: Position | undefined,
+    more?: { pattern?: string; imports?: Import[] },
+  ): void {
     this.unread.push({ kind, id: at?.id || undefined, text: at && this.textAt(at), ...more });
   }
 
   /** Makes a router's top rows the place for the tables that the user names. */
   offerHole(rows: Row[], toRows: ToRows): void {
     if (this.spareHole) return;
-    rows.push((this.spareHole = { paths: [], imports: [], children: [], hole: { at: undefined, toRows } }));
+    rows.push(
+      (this.spareHole = { paths: [], imports: [], children: [], hole: { at: undefined, toRows } }),
+    );
   }
 
   /** The calls of some names, in the modules whose code fits `marker`. */
@@ -83,7 +96,8 @@ export class Reading {
     const sites = this.callSites(marker, names);
     const values = sites.map((site) => reach(this.machine, site));
     // `const create = wrap(createRouter)` is called under another name, further down.
-    for (const { record } of sites.filter((_, index) => values[index] instanceof Native)) record.values();
+    for (const { record } of sites.filter((_, index) => values[index] instanceof Native))
+      record.values();
     return values;
   }
 }

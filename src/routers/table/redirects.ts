@@ -19,16 +19,25 @@ function toSegments(path: string, from: Segment[]): Segment[] | undefined {
 }
 
 /** Reads a redirect's target. A relative one starts at `from`. One that leaves the app is none. */
-export function toRedirect({ machine }: Reading, written: WrittenRedirect | undefined, from: Segment[]): Redirect | undefined {
+export function toRedirect(
+  { machine }: Reading,
+  written: WrittenRedirect | undefined,
+  from: Segment[],
+): Redirect | undefined {
   if (!written) return undefined;
   const { at } = written;
-  const only = (slot: Slot): Slot => (optionsOf(slot).length === 1 ? optionsOf(slot)[0] : new Unknown());
+  const only = (slot: Slot): Slot =>
+    optionsOf(slot).length === 1 ? optionsOf(slot)[0] : new Unknown();
   let to = only(written.to);
   if (to instanceof ObjectValue) {
     const object = to;
-    const [name, ...paths] = ['name', 'path', 'pathname', 'to'].map((key) => only(machine.get(object, key)));
+    const [name, ...paths] = ['name', 'path', 'pathname', 'to'].map((key) =>
+      only(machine.get(object, key)),
+    );
     if (typeof name === 'string') return { target: name, at };
-    to = paths.find((path) => typeof path === 'string') ?? paths.find((path) => path instanceof Unknown);
+    to =
+      paths.find((path) => typeof path === 'string') ??
+      paths.find((path) => path instanceof Unknown);
   }
   const path = to instanceof Unknown ? to.text : to;
   if (typeof path === 'string' && /^(\w+:)?\/\//.test(path)) return undefined;
@@ -36,7 +45,11 @@ export function toRedirect({ machine }: Reading, written: WrittenRedirect | unde
 }
 
 /** A cold load of a redirect fetches its target's files, so each match gets those. */
-export function followRedirects<T extends Match>(matches: T[], named: T[], onUnknown: (match: T) => void): T[] {
+export function followRedirects<T extends Match>(
+  matches: T[],
+  named: T[],
+  onUnknown: (match: T) => void,
+): T[] {
   const index = new CoverIndex<T>();
   matches.forEach((match) => index.add(match));
   const byName = new Map(named.map((match) => [match.name, match]));
@@ -46,7 +59,7 @@ export function followRedirects<T extends Match>(matches: T[], named: T[], onUnk
   return matches.map((match) => {
     const imports = [...match.imports];
     const seen = new Set([match]);
-    for (let { redirect } = match; redirect && seen.size < MOST_REDIRECTS; ) {
+    for (let { redirect } = match; redirect && seen.size < MOST_REDIRECTS;) {
       if (redirect.target === undefined) onUnknown({ ...match, redirect });
       const next = find(redirect.target);
       if (!next || seen.has(next)) break;

@@ -32,4 +32,3 @@ export interface Row {
 
 /** Reads one object of a table. It may stand for several rows, or for none. */
 export type ToRows = (object: ObjectValue) => Row[];
-

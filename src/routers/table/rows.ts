@@ -1,5 +1,16 @@
 import { Endless } from '../evaluator/machine.js';
-import { ArrayValue, Choice, force, isPrimitive, ObjectValue, optionsOf, Unknown, type Position, type Slot, type Value } from '../evaluator/values.js';
+import {
+  ArrayValue,
+  Choice,
+  force,
+  isPrimitive,
+  ObjectValue,
+  optionsOf,
+  Unknown,
+  type Position,
+  type Slot,
+  type Value,
+} from '../evaluator/values.js';
 import type { Reading } from './reading.js';
 import type { Row, ToRows } from './row.js';
 
@@ -7,15 +18,28 @@ import type { Row, ToRows } from './row.js';
 const SUSPECT_LENGTH = 500;
 const MOST_DEPTH = 60;
 
-export const allRowsIn = (rows: Row[]): Row[] => rows.flatMap((row) => [row, ...allRowsIn(row.children)]);
+export const allRowsIn = (rows: Row[]): Row[] =>
+  rows.flatMap((row) => [row, ...allRowsIn(row.children)]);
 
 /** The rows with each hole replaced by what was found for it. */
-export const withoutHoles = (rows: Row[]): Row[] => rows.flatMap((row) => (row.hole ? row.children : row));
+export const withoutHoles = (rows: Row[]): Row[] =>
+  rows.flatMap((row) => (row.hole ? row.children : row));
 
 export const isRouteShaped = (value: Slot): value is ObjectValue =>
   value instanceof ObjectValue &&
   value.props.has('path') &&
-  ['component', 'components', 'Component', 'element', 'lazy', 'children', 'redirect', 'redirectTo', 'loadComponent', 'loadChildren'].some((key) => value.props.has(key));
+  [
+    'component',
+    'components',
+    'Component',
+    'element',
+    'lazy',
+    'children',
+    'redirect',
+    'redirectTo',
+    'loadComponent',
+    'loadChildren',
+  ].some((key) => value.props.has(key));
 
 /** The objects that are being read, outermost first. */
 const open: ObjectValue[] = [];
@@ -52,7 +76,14 @@ export function readRows(reading: Reading, slot: Slot, toRows: ToRows): Row[] {
   }
   if (isPrimitive(value)) return [];
   const at = value instanceof Unknown ? value.at : undefined;
-  return [addRow(reading, undefined, { paths: [], imports: [], children: [], hole: { at: at ?? open.at(-1)?.at, toRows } })];
+  return [
+    addRow(reading, undefined, {
+      paths: [],
+      imports: [],
+      children: [],
+      hole: { at: at ?? open.at(-1)?.at, toRows },
+    }),
+  ];
 }
 
 /** Notes a row, and the modules that it and its imports were written in. */
@@ -66,7 +97,9 @@ export function addRow(reading: Reading, at: Position | undefined, row: Row): Ro
 export function positionOf(object: ObjectValue, key: string): Position | undefined {
   const { at } = object;
   const properties = at?.node.type === 'ObjectExpression' ? at.node.properties : [];
-  const property = properties.find((p) => p.type === 'Property' && 'name' in p.key && p.key.name === key);
+  const property = properties.find(
+    (p) => p.type === 'Property' && 'name' in p.key && p.key.name === key,
+  );
   return at && { id: at.id, node: property?.type === 'Property' ? property.value : at.node };
 }
 
@@ -75,8 +108,12 @@ export const ownValue = (object: ObjectValue, key: string): Value => force(objec
 
 /** The texts that a path, an alias or a list of them may be, or nothing if one is not known. */
 export function textsOf(slot: Slot): string[] | undefined {
-  const values = optionsOf(slot).flatMap((value) => (value instanceof ArrayValue ? value.items.flatMap(optionsOf) : value));
-  const present = values.filter((value) => value !== undefined && value !== null && value !== false);
+  const values = optionsOf(slot).flatMap((value) =>
+    value instanceof ArrayValue ? value.items.flatMap(optionsOf) : value,
+  );
+  const present = values.filter(
+    (value) => value !== undefined && value !== null && value !== false,
+  );
   return present.every((value) => typeof value === 'string') ? present : undefined;
 }
 
@@ -84,11 +121,19 @@ export function textsOf(slot: Slot): string[] | undefined {
  * Completes a row with the paths that its object has under some keys. A row whose path is not known
  * is reported with its imports, and left out.
  */
-export function withPaths(reading: Reading, object: ObjectValue, keys: string[], row: Omit<Row, 'paths'>): Row[] {
+export function withPaths(
+  reading: Reading,
+  object: ObjectValue,
+  keys: string[],
+  row: Omit<Row, 'paths'>,
+): Row[] {
   const lists = keys.map((key) => textsOf(object.props.get(key)));
   const unknown = lists.indexOf(undefined);
   // What is spread into it may hold the path, unless it is an index route.
-  const isOpen = !row.isIndex && !object.props.has(keys[0]!) && object.fallbacks.some((f) => f instanceof Unknown);
+  const isOpen =
+    !row.isIndex &&
+    !object.props.has(keys[0]!) &&
+    object.fallbacks.some((f) => f instanceof Unknown);
   const isLost = unknown === 0 || (isOpen && row.children.length === 0);
   const added = addRow(reading, object.at, { ...row, paths: lists.flatMap((list) => list ?? []) });
   if (unknown !== -1 || isLost) {

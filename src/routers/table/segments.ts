@@ -16,9 +16,16 @@ export type Segment =
     }
   | { kind: 'rest'; isOptional: boolean };
 
-export const staticSegment = (text: string): Segment => ({ kind: 'static', text: decodeSegment(text) });
+export const staticSegment = (text: string): Segment => ({
+  kind: 'static',
+  text: decodeSegment(text),
+});
 
-export const parameter = (name: string, prefix = '', suffix = ''): Segment & { kind: 'parameter' } => ({
+export const parameter = (
+  name: string,
+  prefix = '',
+  suffix = '',
+): Segment & { kind: 'parameter' } => ({
   kind: 'parameter',
   name,
   prefix,
@@ -35,8 +42,10 @@ export const withoutRest = (segments: Segment[]): Segment[] =>
 
 function coversSegment(wide: Segment, narrow: Segment): boolean {
   if (wide.kind === 'rest' || narrow.kind === 'rest') return wide.kind === narrow.kind;
-  if (wide.kind === 'static') return narrow.kind === 'static' && wide.text.toLowerCase() === narrow.text.toLowerCase();
-  const [start, end] = narrow.kind === 'static' ? [narrow.text, narrow.text] : [narrow.prefix, narrow.suffix];
+  if (wide.kind === 'static')
+    return narrow.kind === 'static' && wide.text.toLowerCase() === narrow.text.toLowerCase();
+  const [start, end] =
+    narrow.kind === 'static' ? [narrow.text, narrow.text] : [narrow.prefix, narrow.suffix];
   return (
     start.toLowerCase().startsWith(wide.prefix.toLowerCase()) &&
     end.toLowerCase().endsWith(wide.suffix.toLowerCase()) &&
@@ -47,11 +56,16 @@ function coversSegment(wide: Segment, narrow: Segment): boolean {
 /** Whether `wide` matches every URL that `narrow` does. */
 export function covers(wide: Segment[], narrow: Segment[]): boolean {
   const fixed = withoutRest(wide);
-  if (!fixed.every((segment, index) => narrow[index] && coversSegment(segment, narrow[index]))) return false;
+  if (!fixed.every((segment, index) => narrow[index] && coversSegment(segment, narrow[index])))
+    return false;
   const [last, next] = [wide[fixed.length], narrow[fixed.length]];
   if (last?.kind !== 'rest') return next === undefined;
   // At the root, a wildcard also matches the bare slash.
-  return last.isOptional || fixed.length === 0 || (next !== undefined && !(next.kind === 'rest' && next.isOptional));
+  return (
+    last.isOptional ||
+    fixed.length === 0 ||
+    (next !== undefined && !(next.kind === 'rest' && next.isOptional))
+  );
 }
 
 /** The URLs that both match, if there are any and one path can say which. */
@@ -62,10 +76,13 @@ export function intersection(a: Segment[], b: Segment[]): Segment[] | undefined 
   for (let index = 0; ; index++) {
     const [x, y] = [a[index], b[index]];
     if (x?.kind === 'rest' || y?.kind === 'rest') {
-      const [open, other] = x?.kind === 'rest' && (x.isOptional || y?.kind !== 'rest') ? [a, b] : [b, a];
+      const [open, other] =
+        x?.kind === 'rest' && (x.isOptional || y?.kind !== 'rest') ? [a, b] : [b, a];
       const rest = open[index] as Segment & { kind: 'rest' };
       const fits = index === open.length - 1 && (rest.isOptional || index < other.length);
-      const more = other.slice(index).map((s, at) => (at === 0 && s.kind === 'rest' && !rest.isOptional ? rest : s));
+      const more = other
+        .slice(index)
+        .map((s, at) => (at === 0 && s.kind === 'rest' && !rest.isOptional ? rest : s));
       return fits ? [...common, ...more] : undefined;
     }
     if (!x || !y) return x || y ? undefined : common;
@@ -76,14 +93,16 @@ export function intersection(a: Segment[], b: Segment[]): Segment[] | undefined 
 }
 
 /** Decoding gave an encoded slash the character NUL. */
-const escape = (text: string): string => text.replace(/[()[\]{}|^$\\?#*:+%]/g, escapeByte).replaceAll('\0', '%2F');
+const escape = (text: string): string =>
+  text.replace(/[()[\]{}|^$\\?#*:+%]/g, escapeByte).replaceAll('\0', '%2F');
 
 function spell(segment: Segment, isOptional: boolean): string {
   if (segment.kind === 'static') return escape(segment.text);
   if (segment.kind === 'rest') return segment.isOptional ? '*?' : '*';
   const name = `:${segment.name.replace(/[^\w-]/g, '') || 'param'}`;
   const [prefix, suffix] = [escape(segment.prefix), escape(segment.suffix)];
-  const isPlain = /^$|[@~_.=,-]$/.test(prefix) && /^(\.[\w.-]+)?$/.test(suffix) && !name.startsWith(':-');
+  const isPlain =
+    /^$|[@~_.=,-]$/.test(prefix) && /^(\.[\w.-]+)?$/.test(suffix) && !name.startsWith(':-');
   return prefix + (isPlain ? name : `{${name}}`) + (isOptional ? '?' : '') + suffix;
 }
 

@@ -9,7 +9,10 @@ import { moduleGraphOf } from './module-graph.js';
 const caches = new WeakMap<object, ParseCache>();
 
 /** In `finishModules`: reads the app's router, if the options ask for it. */
-export function readAppRoutes(compilation: Compilation, { router }: Settings): AppRoutes | undefined {
+export function readAppRoutes(
+  compilation: Compilation,
+  { router }: Settings,
+): AppRoutes | undefined {
   if (!router) return undefined;
   const { compiler } = compilation;
   const cache = caches.get(compiler) ?? caches.set(compiler, new Map()).get(compiler)!;

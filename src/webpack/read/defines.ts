@@ -11,7 +11,9 @@ interface BuiltinPlugin {
 function codeOf(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(codeOf).join()}]`;
   if (typeof value !== 'object' || value === null) return String(value);
-  return `{${Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${codeOf(item)}`).join()}}`;
+  return `{${Object.entries(value)
+    .map(([key, item]) => `${JSON.stringify(key)}: ${codeOf(item)}`)
+    .join()}}`;
 }
 
 /**
@@ -21,9 +23,11 @@ function codeOf(value: unknown): string {
 export function definesOf({ compiler, valueCacheVersions }: Compilation): Record<string, string> {
   const defines: Record<string, string> = {};
   for (const [key, code] of valueCacheVersions ?? []) {
-    if (key.startsWith(WEBPACK_PREFIX) && typeof code === 'string') defines[key.slice(WEBPACK_PREFIX.length)] = code;
+    if (key.startsWith(WEBPACK_PREFIX) && typeof code === 'string')
+      defines[key.slice(WEBPACK_PREFIX.length)] = code;
   }
-  const builtins = (compiler as { __internal__builtinPlugins?: BuiltinPlugin[] }).__internal__builtinPlugins ?? [];
+  const builtins =
+    (compiler as { __internal__builtinPlugins?: BuiltinPlugin[] }).__internal__builtinPlugins ?? [];
   for (const { options } of builtins.filter(({ name }) => name === 'DefinePlugin')) {
     for (const [key, value] of Object.entries(options)) defines[key] ??= codeOf(value);
   }

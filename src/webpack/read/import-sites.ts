@@ -29,7 +29,6 @@ export interface Site {
 type Request = Dependency & { request?: string; userRequest?: string };
 
 /** The modules that a concatenated module was made from, or else the module itself. */
-export const isContext = (module: Module): boolean => module.constructor.name === 'ContextModule';
 export const partsOf = (module: Module): Module[] =>
   (module as Module & { modules?: Module[] }).modules ?? [module];
 

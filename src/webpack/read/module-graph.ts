@@ -6,6 +6,7 @@ import type { ModuleGraph } from '../../routers/types.js';
 import { folderAsWritten } from './context-request.js';
 import { definesOf } from './defines.js';
 import { isContext } from './import-sites.js';
+import { isProxy } from './lazy-compilation.js';
 
 type Request = Dependency & { request?: string; userRequest?: string };
 
@@ -21,7 +22,10 @@ interface Requests {
   contexts: Map<string, Map<string, string>>;
 }
 
-const dependenciesIn = ({ dependencies, blocks }: Holder): Request[] => [...dependencies, ...blocks.flatMap(dependenciesIn)];
+const dependenciesIn = ({ dependencies, blocks }: Holder): Request[] => [
+  ...dependencies,
+  ...blocks.flatMap(dependenciesIn),
+];
 
 function textOf(file: string): string | undefined {
   try {
@@ -35,12 +39,24 @@ function textOf(file: string): string | undefined {
 function documentBase({ compiler }: Compilation): string | undefined {
   const pages = compiler.options.plugins.flatMap((plugin) => {
     if (!/html/i.test(String(plugin?.constructor?.name))) return [];
-    const { options, userOptions, _args } = plugin as { options?: object; userOptions?: object; _args?: object[] };
-    const { base, baseHref, template, indexPath, templateContent } = { ..._args?.[0], ...userOptions, ...options } as Record<string, unknown>;
+    const { options, userOptions, _args } = plugin as {
+      options?: object;
+      userOptions?: object;
+      _args?: object[];
+    };
+    const { base, baseHref, template, indexPath, templateContent } = {
+      ..._args?.[0],
+      ...userOptions,
+      ...options,
+    } as Record<string, unknown>;
     const href = baseHref ?? (base as { href?: unknown } | undefined)?.href ?? base;
     if (typeof href === 'string') return `<base href="${encodeURI(href)}">`;
     if (typeof templateContent === 'string') return templateContent;
-    return textOf(path.resolve(compiler.context, String(template ?? indexPath).replace(/^.*!|\?.*$/gs, ''))) ?? '';
+    return (
+      textOf(
+        path.resolve(compiler.context, String(template ?? indexPath).replace(/^.*!|\?.*$/gs, '')),
+      ) ?? ''
+    );
   });
   return baseOfPages(pages);
 }
@@ -51,13 +67,12 @@ export function moduleGraphOf(compilation: Compilation, named: string[]): Module
   const found: [id: string, { module: Module; file: string; code?: string }][] = [];
   for (const module of compilation.modules) {
     const file = /^(javascript|json)/.test(module.type) && module.nameForCondition();
-    if (file && (isAppFile(file, compiler.context) || named.includes(file))) found.push([module.identifier(), { module, file }]);
+    if (file && (isAppFile(file, compiler.context) || named.includes(file)))
+      found.push([module.identifier(), { module, file }]);
   }
   // Modules are built in parallel, so they come in no fixed order.
   const modules = new Map(found.sort(([a], [b]) => (a < b ? -1 : 1)));
 
-  /** Under `lazyCompilation` a proxy stands between an import and its module. */
-  const isProxy = (module: Module): boolean => module.identifier().startsWith('lazy-compilation-proxy');
   const targetOf = (dependency: Dependency): Module | undefined => {
     const target = moduleGraph.getResolvedModule(dependency) ?? undefined;
     const behind = target && isProxy(target) ? target.blocks[0]?.dependencies[0] : undefined;
@@ -79,19 +94,33 @@ export function moduleGraphOf(compilation: Compilation, named: string[]): Module
         if (request) own.targets.set(request, target.identifier());
         continue;
       }
-      const folder = (userRequest ?? request ?? folderAsWritten(module!, target)).replace(/\/$/, '');
-      const inside = new Map(targetsIn(target).map(([element, one]) => [element.userRequest ?? element.request!, one.identifier()]));
+      const folder = (userRequest ?? request ?? folderAsWritten(module!, target)).replace(
+        /\/$/,
+        '',
+      );
+      const inside = new Map(
+        targetsIn(target).map(([element, one]) => [
+          element.userRequest ?? element.request!,
+          one.identifier(),
+        ]),
+      );
       own.contexts.set(folder, inside);
       for (const [key, one] of inside) own.targets.set(folder + key.slice(1), one);
     }
     return requests.set(id, own).get(id)!;
   };
 
-  const importersOf = (module: Module, importers: Record<'static' | 'dynamic', Set<string>>, isLazy = false): void => {
+  const importersOf = (
+    module: Module,
+    importers: Record<'static' | 'dynamic', Set<string>>,
+    isLazy = false,
+  ): void => {
     for (const { originModule, dependency } of moduleGraph.getIncomingConnections(module)) {
       if (!originModule || originModule === module) continue;
-      const isDynamic = isLazy || /^(import\(\)|dynamic|require\.ensure|amd)/.test(dependency?.type ?? '');
-      if (isContext(originModule) || isProxy(originModule)) importersOf(originModule, importers, isDynamic);
+      const isDynamic =
+        isLazy || /^(import\(\)|dynamic|require\.ensure|amd)/.test(dependency?.type ?? '');
+      if (isContext(originModule) || isProxy(originModule))
+        importersOf(originModule, importers, isDynamic);
       else importers[isDynamic ? 'dynamic' : 'static'].add(originModule.identifier());
     }
   };
@@ -100,7 +129,9 @@ export function moduleGraphOf(compilation: Compilation, named: string[]): Module
     ids: new Set(modules.keys()),
     codeOf(id) {
       const one = modules.get(id);
-      return one ? (one.code ??= asScript(one.file, one.module.originalSource()?.source().toString() ?? '')) : '';
+      return one
+        ? (one.code ??= asScript(one.file, one.module.originalSource()?.source().toString() ?? ''))
+        : '';
     },
     sourceOf: textOf,
     fileOf: (id) => modules.get(id)?.file ?? id,
@@ -112,7 +143,10 @@ export function moduleGraphOf(compilation: Compilation, named: string[]): Module
     },
     contextOf(importer, folder) {
       const { contexts } = requestsOf(importer);
-      return contexts.get(folder.replace(/\/$/, '')) ?? (contexts.size === 1 ? [...contexts.values()][0] : undefined);
+      return (
+        contexts.get(folder.replace(/\/$/, '')) ??
+        (contexts.size === 1 ? [...contexts.values()][0] : undefined)
+      );
     },
     defines: definesOf(compilation),
     documentBase: () => documentBase(compilation),

@@ -4,8 +4,12 @@ const RouteManifestPlugin = require('route-manifest-plugin');
 const routes = { './Home': '/' };
 const create = (options) => () => new RouteManifestPlugin(options);
 
-test.each([[undefined], [null], [{}], [{ routes: undefined }]])('%j lacks routes', (options) => {
-  expect(create(options)).toThrow(/misses the property 'routes'[^]*routes: \{ '\.\/pages\/Home'/);
+test.each([[undefined], [null], [{}], [{ routes: undefined }]])('%j is enough', (options) => {
+  expect(create(options)).not.toThrow();
+});
+
+test('with the router off, the routes are missing', () => {
+  expect(create({ router: false })).toThrow(/options.router is false.*Give "routes", or remove it/);
 });
 
 test.each([
@@ -20,7 +24,9 @@ test.each([
 });
 
 test('an unknown name that is like no other gets the list of options, and no guess', () => {
-  expect(create({ routes, verbose: true })).toThrow(/'verbose'[^]*\{ routes, entries\?, .*\}$/);
+  expect(create({ routes, verbose: true })).toThrow(
+    /'verbose'[^]*\{ routes\?, router\?, entries\?, .*\}$/,
+  );
 });
 
 test.each([

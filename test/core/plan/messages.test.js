@@ -175,7 +175,7 @@ describe('Link values', () => {
       ...Object.fromEntries(names.map((name) => [`src/pages/${name}`, image(name)])),
       'src/pages/about.css': names.map((name) => `a { background: url(./${name}) }`).join('\n'),
     };
-    const { manifest, warnings } = await tryBuild({ headers: true }, { files });
+    const { manifest, warnings } = await tryBuild({ headers: true, preload: true }, { files });
     const bytes = (pattern) => manifest[pattern].headers[0].value.length;
     expect(bytes('/about')).toBeGreaterThan(4096);
     expect(warnings).toEqual([expect.stringMatching(/nginx.*502.*proxy_buffer_size/)]);

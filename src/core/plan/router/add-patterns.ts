@@ -9,7 +9,11 @@ const isCatchAll = (pattern: string): boolean => /\/\*\??$/.test(pattern);
  * already gets more files. A new one stands before the first that would hide it, and keeps that
  * one's files, unless those are a catch-all's or the new key brings a page of its own.
  */
-export function addPatterns(routed: Map<string, Load[][]>, added: Map<string, PlannedKey>, tableFiles: string[]): Map<string, PlannedKey> {
+export function addPatterns(
+  routed: Map<string, Load[][]>,
+  added: Map<string, PlannedKey>,
+  tableFiles: string[],
+): Map<string, PlannedKey> {
   const read = new Map([...routed].map(([pattern, sites]) => [pattern, { pattern, sites }]));
   const common = added.get('*')!;
   if (added.size === 1) return new Map([...read, ['*', common]]);

@@ -16,7 +16,8 @@ export const asScript = (file: string, code: string): string =>
 export function baseOfPages(pages: string[]): string | undefined {
   const hrefOf = (html: string): string | undefined =>
     /<base\b/i.test(html)
-      ? readTags(html).find(({ tagName, attributes }) => tagName === 'base' && 'href' in attributes)?.attributes.href
+      ? readTags(html).find(({ tagName, attributes }) => tagName === 'base' && 'href' in attributes)
+          ?.attributes.href
       : undefined;
   const hrefs = [...new Set(pages.map(hrefOf))];
   // A template's placeholder is filled in later.
@@ -24,16 +25,27 @@ export function baseOfPages(pages: string[]): string | undefined {
 }
 
 /** The absolute paths of the files that the `router` option names. */
-export const namedFiles = ({ files = [] }: RouterOptions, root: string, realPathOf: (file: string) => string): string[] =>
-  [files].flat().map((file) => realPathOf(path.resolve(root, file)));
+export const namedFiles = (
+  { files = [] }: RouterOptions,
+  root: string,
+  realPathOf: (file: string) => string,
+): string[] => [files].flat().map((file) => realPathOf(path.resolve(root, file)));
 
 /** Reads the app's router. `files` are those that the option names. */
-export function readRouter(graph: ModuleGraph, { base, hash }: RouterOptions, files: string[], cache: ParseCache): AppRoutes {
+export function readRouter(
+  graph: ModuleGraph,
+  { base, hash }: RouterOptions,
+  files: string[],
+  cache: ParseCache,
+): AppRoutes {
   // Loaded on first use, so that a config with `routes` does not pay for the parser.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const reader = require('../../../routers/read.js') as typeof Reader;
-  const idsOf = (file: string): string[] => [...graph.ids].filter((id) => path.normalize(graph.fileOf(id)) === file);
+  const idsOf = (file: string): string[] =>
+    [...graph.ids].filter((id) => path.normalize(graph.fileOf(id)) === file);
   const found = reader.readRouter(graph, { base, hash, modules: files.flatMap(idsOf) }, cache);
-  const missing = files.filter((file) => idsOf(file).length === 0).map((file): Unread => ({ kind: 'missing', file }));
+  const missing = files
+    .filter((file) => idsOf(file).length === 0)
+    .map((file): Unread => ({ kind: 'missing', file }));
   return { ...found, unread: [...missing, ...found.unread] };
 }

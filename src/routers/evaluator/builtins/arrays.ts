@@ -1,7 +1,18 @@
 import type { Machine } from '../machine.js';
 import { itemsOf, ITERATOR } from '../members.js';
 import { binary, concatenate } from '../operators.js';
-import { ArrayValue, asConditional, Choice, choice, force, Native, ObjectValue, truthOf, Unknown, type Slot } from '../values.js';
+import {
+  ArrayValue,
+  asConditional,
+  Choice,
+  choice,
+  force,
+  Native,
+  ObjectValue,
+  truthOf,
+  Unknown,
+  type Slot,
+} from '../values.js';
 
 type Method = (machine: Machine, list: ArrayValue, args: Slot[]) => Slot;
 
@@ -26,7 +37,8 @@ function flattened(machine: Machine, items: Slot[], depth: number): Slot[] {
   return items.flatMap((item) => {
     const value = force(item);
     if (value instanceof ArrayValue) return flattened(machine, value.items, depth - 1);
-    const holdsList = value instanceof Choice && value.options.some((option) => option instanceof ArrayValue);
+    const holdsList =
+      value instanceof Choice && value.options.some((option) => option instanceof ArrayValue);
     return holdsList ? flattened(machine, value.options, depth).map(asConditional) : [value];
   });
 }
@@ -44,8 +56,11 @@ function first(truths: (boolean | undefined)[], pick: (index: number) => Slot, n
 const tests = (machine: Machine, list: ArrayValue, callback: Slot): (boolean | undefined)[] =>
   each(machine, list, callback).map(truthOf);
 
-const equalities = (machine: Machine, { items }: ArrayValue, wanted: Slot): (boolean | undefined)[] =>
-  items.map((item) => truthOf(binary(machine, '===', item, wanted)));
+const equalities = (
+  machine: Machine,
+  { items }: ArrayValue,
+  wanted: Slot,
+): (boolean | undefined)[] => items.map((item) => truthOf(binary(machine, '===', item, wanted)));
 
 const added = (machine: Machine, list: ArrayValue, items: Slot[]): Slot[] =>
   machine.branches.isOutside(list) ? items.map(asConditional) : items;
@@ -53,7 +68,8 @@ const added = (machine: Machine, list: ArrayValue, items: Slot[]): Slot[] =>
 /** Two items whose order is not known stay as they are. */
 function sorted(machine: Machine, { items }: ArrayValue, compare: Slot): Slot[] {
   return items.toSorted((a, b) => {
-    if (compare === undefined) return typeof a === 'string' && typeof b === 'string' ? Number(a > b) - Number(a < b) : 0;
+    if (compare === undefined)
+      return typeof a === 'string' && typeof b === 'string' ? Number(a > b) - Number(a < b) : 0;
     const order = force(machine.call(compare, [a, b]));
     return typeof order === 'number' ? order || 0 : 0;
   });
@@ -72,44 +88,60 @@ const changeable = (machine: Machine, list: ArrayValue): Slot[] =>
 
 export const ARRAY_METHODS: Record<string, Method> = {
   map: (machine, list, [callback]) => new ArrayValue(mapped(machine, list, callback)),
-  flatMap: (machine, list, [callback]) => new ArrayValue(flattened(machine, mapped(machine, list, callback), 1)),
+  flatMap: (machine, list, [callback]) =>
+    new ArrayValue(flattened(machine, mapped(machine, list, callback), 1)),
   forEach: (machine, list, [callback]) => void each(machine, list, callback),
   filter(machine, list, [callback]) {
     const { items } = list;
     const kept = tests(machine, list, callback).flatMap((truth, index) => {
       const item = items[index];
       if (truth !== undefined) return truth ? [item] : [];
-      return item instanceof Choice ? item.options.filter((option) => option).map(asConditional) : [asConditional(item)];
+      return item instanceof Choice
+        ? item.options.filter((option) => option).map(asConditional)
+        : [asConditional(item)];
     });
     return new ArrayValue(kept);
   },
   reduce(machine, list, [callback, ...start]) {
     const [initial, ...items] = [...start, ...list.items];
     const offset = start.length > 0 ? 0 : 1;
-    return items.reduce((sum, item, index) => machine.call(callback, [sum, item, index + offset, list]), initial);
+    return items.reduce(
+      (sum, item, index) => machine.call(callback, [sum, item, index + offset, list]),
+      initial,
+    );
   },
-  find: (machine, list, [test]) => first(tests(machine, list, test), (index) => list.items[index], undefined),
+  find: (machine, list, [test]) =>
+    first(tests(machine, list, test), (index) => list.items[index], undefined),
   findIndex: (machine, list, [test]) => first(tests(machine, list, test), (index) => index, -1),
   some: (machine, list, [test]) => first(tests(machine, list, test), () => true, false),
   every(machine, list, [test]) {
-    const failures = tests(machine, list, test).map((truth) => (truth === undefined ? truth : !truth));
+    const failures = tests(machine, list, test).map((truth) =>
+      truth === undefined ? truth : !truth,
+    );
     return first(failures, () => false, true);
   },
-  includes: (machine, list, [wanted]) => first(equalities(machine, list, wanted), () => true, false),
-  indexOf: (machine, list, [wanted]) => first(equalities(machine, list, wanted), (index) => index, -1),
+  includes: (machine, list, [wanted]) =>
+    first(equalities(machine, list, wanted), () => true, false),
+  indexOf: (machine, list, [wanted]) =>
+    first(equalities(machine, list, wanted), (index) => index, -1),
   concat: (machine, list, args) => new ArrayValue([...list.items, ...flattened(machine, args, 1)]),
-  flat: (machine, list, args) => withNumbers(list, args, (depth = 1) => new ArrayValue(flattened(machine, list.items, depth))),
-  slice: (_, list, args) => withNumbers(list, args, (...range) => new ArrayValue(list.items.slice(...range))),
+  flat: (machine, list, args) =>
+    withNumbers(list, args, (depth = 1) => new ArrayValue(flattened(machine, list.items, depth))),
+  slice: (_, list, args) =>
+    withNumbers(list, args, (...range) => new ArrayValue(list.items.slice(...range))),
   at: (_, list, args) => withNumbers(list, args, (index = 0) => list.items.at(index)),
   join(machine, { items }, [separator = ',']) {
-    const parts = items.flatMap((item, index) => (index > 0 ? [separator, item ?? ''] : [item ?? '']));
+    const parts = items.flatMap((item, index) =>
+      index > 0 ? [separator, item ?? ''] : [item ?? ''],
+    );
     return parts.reduce<Slot>((text, part) => concatenate(machine, text, part), '');
   },
   push(machine, list, args) {
     for (const item of added(machine, list, args)) list.items.push(item);
     return list.items.length;
   },
-  unshift: (machine, list, args) => (list.items = [...added(machine, list, args), ...list.items]).length,
+  unshift: (machine, list, args) =>
+    (list.items = [...added(machine, list, args), ...list.items]).length,
   pop: (machine, list) => changeable(machine, list).pop(),
   shift: (machine, list) => changeable(machine, list).shift(),
   splice(machine, list, args) {
@@ -117,21 +149,26 @@ export const ARRAY_METHODS: Record<string, Method> = {
     const isKnown = typeof start === 'number' && typeof count === 'number';
     const removes = isKnown && !machine.branches.isOutside(list);
     const items = added(machine, list, args.slice(2));
-    return new ArrayValue(list.items.splice(isKnown ? start : list.items.length, removes ? count : 0, ...items));
+    return new ArrayValue(
+      list.items.splice(isKnown ? start : list.items.length, removes ? count : 0, ...items),
+    );
   },
   fill: (_, list, [value]) => Object.assign(list, { items: list.items.map(() => value) }),
-  sort: (machine, list, [compare]) => Object.assign(list, { items: sorted(machine, list, compare) }),
+  sort: (machine, list, [compare]) =>
+    Object.assign(list, { items: sorted(machine, list, compare) }),
   toSorted: (machine, list, [compare]) => new ArrayValue(sorted(machine, list, compare)),
   reverse: (_, list) => Object.assign(list, { items: list.items.toReversed() }),
   toReversed: (_, list) => new ArrayValue(list.items.toReversed()),
-  entries: (_, { items }) => new ArrayValue(items.map((item, index) => new ArrayValue([index, item]))),
+  entries: (_, { items }) =>
+    new ArrayValue(items.map((item, index) => new ArrayValue([index, item]))),
   keys: (_, { items }) => new ArrayValue([...items.keys()]),
   values: (_, list) => list,
   [ITERATOR]: iteratorOver,
 };
 
 /** Any value that can be listed, as an array. */
-export const toArray = (machine: Machine, slot: Slot): ArrayValue => new ArrayValue(itemsOf(machine, slot));
+export const toArray = (machine: Machine, slot: Slot): ArrayValue =>
+  new ArrayValue(itemsOf(machine, slot));
 
 /**
  * An iterator, as compiled `for…of` loops use one: by `next()`, by Babel's `s()`, `n()` and `f()`,

@@ -1,7 +1,16 @@
 import type { Machine } from '../machine.js';
 import { itemsOf, setMember, spreadInto } from '../members.js';
 import { binary, typeOf } from '../operators.js';
-import { ArrayValue, Closure, force, Namespace, Native, ObjectValue, Unknown, type Slot } from '../values.js';
+import {
+  ArrayValue,
+  Closure,
+  force,
+  Namespace,
+  Native,
+  ObjectValue,
+  Unknown,
+  type Slot,
+} from '../values.js';
 import { iteratorOver, toArray } from './arrays.js';
 import { assign } from './objects.js';
 
@@ -13,7 +22,8 @@ import { assign } from './objects.js';
 type Helper = (machine: Machine, args: Slot[]) => Slot;
 
 const same: Helper = (_, [value]) => value;
-const list: Helper = (machine, [value]) => (force(value) instanceof Unknown ? value : toArray(machine, value));
+const list: Helper = (machine, [value]) =>
+  force(value) instanceof Unknown ? value : toArray(machine, value);
 /** A generator's state machine. As an unknown call it runs each state of a loader once. */
 const opaque: Helper = (machine, args) => machine.call(new Unknown(), args);
 
@@ -21,7 +31,12 @@ const iterator: Helper = (machine, [source]) => iteratorOver(machine, source);
 
 const without: Helper = (machine, [source, keys]) => {
   const rest = new ObjectValue();
-  spreadInto(machine, rest, source, itemsOf(machine, keys).filter((key) => typeof key === 'string'));
+  spreadInto(
+    machine,
+    rest,
+    source,
+    itemsOf(machine, keys).filter((key) => typeof key === 'string'),
+  );
   return rest;
 };
 
@@ -31,9 +46,17 @@ const define: Helper = (machine, [object, key, value]) => {
 };
 
 const createClass: Helper = (machine, [kind, methods, statics]) => {
-  for (const [holder, members] of [[machine.get(kind, 'prototype'), methods], [kind, statics]]) {
+  for (const [holder, members] of [
+    [machine.get(kind, 'prototype'), methods],
+    [kind, statics],
+  ]) {
     for (const member of itemsOf(machine, members)) {
-      setMember(machine, holder, machine.get(member, 'key'), machine.get(member, 'value') ?? new Unknown());
+      setMember(
+        machine,
+        holder,
+        machine.get(member, 'key'),
+        machine.get(member, 'value') ?? new Unknown(),
+      );
     }
   }
   return kind;
@@ -55,7 +78,8 @@ const interop: Helper = (_, [module]) => {
 const HELPERS: Record<string, Helper> = {
   objectspread: assign,
   objectspreadprops: assign,
-  extends: (machine, args) => (force(args[0]) instanceof Closure ? undefined : assign(machine, args)),
+  extends: (machine, args) =>
+    force(args[0]) instanceof Closure ? undefined : assign(machine, args),
   assign,
   spreadvalues: assign,
   spreadprops: assign,
@@ -67,13 +91,15 @@ const HELPERS: Record<string, Helper> = {
   slicedtoarray: list,
   toarray: list,
   read: list,
-  spreadarray: (machine, [to, from]) => new ArrayValue([...itemsOf(machine, to), ...itemsOf(machine, from)]),
+  spreadarray: (machine, [to, from]) =>
+    new ArrayValue([...itemsOf(machine, to), ...itemsOf(machine, from)]),
   spreadarrays: (machine, lists) => new ArrayValue(lists.flatMap((one) => itemsOf(machine, one))),
   defineproperty: define,
   publicfield: define,
   createclass: createClass,
   classcallcheck: () => undefined,
-  inherits: (machine, [kind, parent]) => assign(machine, [machine.get(kind, 'prototype'), machine.get(parent, 'prototype')]),
+  inherits: (machine, [kind, parent]) =>
+    assign(machine, [machine.get(kind, 'prototype'), machine.get(parent, 'prototype')]),
   decorate,
   tsdecorate: decorate,
   decorateclass: decorate,
@@ -87,7 +113,8 @@ const HELPERS: Record<string, Helper> = {
   generator: opaque,
   tsgenerator: opaque,
   regenerator: () => new ObjectValue({ m: new Native(([body]) => body), w: new Unknown() }),
-  regeneratorruntime: () => new ObjectValue({ mark: new Native(([body]) => body), wrap: new Unknown() }),
+  regeneratorruntime: () =>
+    new ObjectValue({ mark: new Native(([body]) => body), wrap: new Unknown() }),
   interoprequiredefault: interop,
   interoprequirewildcard: same,
   importdefault: interop,
@@ -96,7 +123,9 @@ const HELPERS: Record<string, Helper> = {
   vitepreload: (machine, [load]) => machine.call(load, []),
   variabledynamicimportruntimehelper(machine, [loaders, path]) {
     const request = force(path);
-    return typeof request === 'string' ? machine.call(machine.get(loaders, request), []) : new Unknown([], 'import', machine.at);
+    return typeof request === 'string'
+      ? machine.call(machine.get(loaders, request), [])
+      : new Unknown([], 'import', machine.at);
   },
 };
 

@@ -1,6 +1,17 @@
 import type { Machine } from '../machine.js';
 import { concatenate } from '../operators.js';
-import { ArrayValue, choice, force, Native, ObjectValue, overOptions, truthOf, Unknown, type Slot, type Value } from '../values.js';
+import {
+  ArrayValue,
+  choice,
+  force,
+  Native,
+  ObjectValue,
+  overOptions,
+  truthOf,
+  Unknown,
+  type Slot,
+  type Value,
+} from '../values.js';
 import { ARRAY_METHODS, toArray } from './arrays.js';
 import { callPure } from './methods.js';
 import { clone, collection, objectGlobal, withMembers } from './objects.js';
@@ -33,7 +44,10 @@ function arrayGlobal(machine: Machine): Native {
   const make: Native['run'] = (args) =>
     args.length === 1 && typeof args[0] === 'number' ? ofLength(args[0]) : new ArrayValue(args);
   const global = withMembers(new Native(make, 'Array'), {
-    isArray: ([value]) => overOptions(value, (one) => (one instanceof Unknown ? new Unknown() : one instanceof ArrayValue)),
+    isArray: ([value]) =>
+      overOptions(value, (one) =>
+        one instanceof Unknown ? new Unknown() : one instanceof ArrayValue,
+      ),
     of: (args) => new ArrayValue(args),
     from([source, callback]) {
       const value = force(source);
@@ -62,9 +76,20 @@ function promiseGlobal(machine: Machine): Native {
 
 /** The globals that tables are made with. Any other is unknown. */
 export function createGlobals(machine: Machine): Map<string, Slot> {
-  const pure = (run: (...args: never[]) => unknown): Native['run'] => (args) => callPure(machine, run, args);
+  const pure =
+    (run: (...args: never[]) => unknown): Native['run'] =>
+    (args) =>
+      callPure(machine, run, args);
   const { min, max, floor, ceil, round, abs } = Math;
-  const functions = { parseInt, Number, RegExp, encodeURI, encodeURIComponent, decodeURI, decodeURIComponent };
+  const functions = {
+    parseInt,
+    Number,
+    RegExp,
+    encodeURI,
+    encodeURIComponent,
+    decodeURI,
+    decodeURIComponent,
+  };
   const symbols = withMembers(new Native(() => new Unknown()), { for: pure(Symbol.for) });
   symbols.props.set('iterator', Symbol.iterator);
 
@@ -92,9 +117,17 @@ export function createGlobals(machine: Machine): Map<string, Slot> {
       'Math',
       withMembers(
         new ObjectValue(),
-        Object.fromEntries(Object.entries({ min, max, floor, ceil, round, abs }).map(([name, run]) => [name, pure(run)])),
+        Object.fromEntries(
+          Object.entries({ min, max, floor, ceil, round, abs }).map(([name, run]) => [
+            name,
+            pure(run),
+          ]),
+        ),
       ),
     ],
-    ...Object.entries(functions).map(([name, run]): [string, Slot] => [name, withMembers(new Native(pure(run)), {})]),
+    ...Object.entries(functions).map(([name, run]): [string, Slot] => [
+      name,
+      withMembers(new Native(pure(run)), {}),
+    ]),
   ]);
 }

@@ -1,6 +1,14 @@
 import type { Machine } from '../machine.js';
 import { spreadInto } from '../members.js';
-import { ArrayValue, force, isCallable, Native, ObjectValue, Unknown, type Slot } from '../values.js';
+import {
+  ArrayValue,
+  force,
+  isCallable,
+  Native,
+  ObjectValue,
+  Unknown,
+  type Slot,
+} from '../values.js';
 import { ARRAY_METHODS, toArray } from './arrays.js';
 import { assign, clone } from './objects.js';
 
@@ -10,27 +18,39 @@ const KEEPS_ITEMS = /^(sortBy|orderBy|uniq|uniqBy|uniqWith)$/;
 const AS_OBJECT = /^(keys|values|entries)$/;
 
 /** The utilities that apps pass their tables through. */
-export function utilityNamed(machine: Machine, request: string, exported: string): Native | undefined {
-  const name = exported === 'default' ? request.replace(/\.js$/, '').replace(/.*[/.]/, '') : exported;
+export function utilityNamed(
+  machine: Machine,
+  request: string,
+  exported: string,
+): Native | undefined {
+  const name =
+    exported === 'default' ? request.replace(/\.js$/, '').replace(/.*[/.]/, '') : exported;
   // Many packages have one of these, and all do the same.
-  if (/^(cloneDeep|deepClone|klona)$/i.test(name)) return new Native(([value]) => clone(machine, value));
+  if (/^(cloneDeep|deepClone|klona)$/i.test(name))
+    return new Native(([value]) => clone(machine, value));
   if (!LODASH.test(request)) return undefined;
 
   const object = machine.global('Object');
   const listOf = (slot: Slot): ArrayValue => {
     const value = force(slot);
     const isRecord = value instanceof ObjectValue && !(value instanceof ArrayValue);
-    return toArray(machine, isRecord ? machine.call(machine.get(object, 'values'), [value]) : value);
+    return toArray(
+      machine,
+      isRecord ? machine.call(machine.get(object, 'values'), [value]) : value,
+    );
   };
   const method = (key: string, ...fixed: Slot[]): Native =>
     new Native(([list, ...args]) => {
       const needsCallback = fixed.length === 0 && key !== 'concat' && key !== 'includes';
-      if (needsCallback && !isCallable(force(args[0]))) return new Unknown([list], name, machine.at);
+      if (needsCallback && !isCallable(force(args[0])))
+        return new Unknown([list], name, machine.at);
       return ARRAY_METHODS[key]!(machine, listOf(list), fixed.length > 0 ? fixed : args);
     });
 
-  if (/^(map|flatMap|forEach|filter|reduce|find|some|every|concat|includes)$/.test(name)) return method(name);
-  if (name === 'flatten' || name === 'flattenDeep') return method('flat', name === 'flatten' ? 1 : Infinity);
+  if (/^(map|flatMap|forEach|filter|reduce|find|some|every|concat|includes)$/.test(name))
+    return method(name);
+  if (name === 'flatten' || name === 'flattenDeep')
+    return method('flat', name === 'flatten' ? 1 : Infinity);
   if (name === 'compact') return method('filter', machine.global('Boolean'));
   if (KEEPS_ITEMS.test(name)) return new Native(([list]) => listOf(list));
   if (AS_OBJECT.test(name)) return machine.get(object, name) as Native;
@@ -40,10 +60,16 @@ export function utilityNamed(machine: Machine, request: string, exported: string
   return new Native(([source, ...keys]) => {
     const rest = new ObjectValue();
     const { items } = ARRAY_METHODS.flat!(machine, new ArrayValue(keys), []) as ArrayValue;
-    spreadInto(machine, rest, source, items.filter((key) => typeof key === 'string'));
+    spreadInto(
+      machine,
+      rest,
+      source,
+      items.filter((key) => typeof key === 'string'),
+    );
     return rest;
   });
 }
 
 /** Whether a package's default export is an object of such utilities. */
-export const isUtilityPackage = (request: string): boolean => /^(lodash(-es)?|underscore)$/.test(request);
+export const isUtilityPackage = (request: string): boolean =>
+  /^(lodash(-es)?|underscore)$/.test(request);

@@ -1,7 +1,20 @@
 import type { Machine } from '../machine.js';
 import { itemsOf } from '../members.js';
 import { binary } from '../operators.js';
-import { ArrayValue, Choice, Closure, force, isCallable, isPrimitive, Native, ObjectValue, overOptions, Unknown, type Slot, type Value } from '../values.js';
+import {
+  ArrayValue,
+  Choice,
+  Closure,
+  force,
+  isCallable,
+  isPrimitive,
+  Native,
+  ObjectValue,
+  overOptions,
+  Unknown,
+  type Slot,
+  type Value,
+} from '../values.js';
 import { ARRAY_METHODS } from './arrays.js';
 
 /** The engine's own methods that are safe to call on text: they are pure, and take only data. */
@@ -17,14 +30,17 @@ const toValue = (result: unknown): Value =>
 export function callPure(machine: Machine, run: (...args: never[]) => unknown, args: Slot[]): Slot {
   const values = args.map(force);
   const open = values.findIndex((value) => value instanceof Choice);
-  if (open !== -1) return overOptions(values[open], (one) => callPure(machine, run, values.with(open, one)));
+  if (open !== -1)
+    return overOptions(values[open], (one) => callPure(machine, run, values.with(open, one)));
 
   let isKnown = true;
   const plain = values.map((value) => {
     if (isPrimitive(value) || value instanceof RegExp) return value;
     isKnown &&= isCallable(value);
     return (...found: unknown[]): unknown => {
-      const result = force(machine.call(value, found.filter((part) => typeof part !== 'object') as Slot[]));
+      const result = force(
+        machine.call(value, found.filter((part) => typeof part !== 'object') as Slot[]),
+      );
       isKnown &&= isPrimitive(result);
       return isKnown ? result : '';
     };
@@ -34,7 +50,12 @@ export function callPure(machine: Machine, run: (...args: never[]) => unknown, a
     result = isKnown ? run(...(plain as never[])) : undefined;
   } catch (thrown) {
     // The app would have thrown here. Any other error is the evaluator's own.
-    if (!(thrown instanceof TypeError || thrown instanceof SyntaxError || thrown instanceof URIError)) throw thrown;
+    if (!(
+      thrown instanceof TypeError ||
+      thrown instanceof SyntaxError ||
+      thrown instanceof URIError
+    ))
+      throw thrown;
     isKnown = false;
   }
   if (typeof result === 'string') machine.spend(result.length >> 6);
@@ -42,19 +63,29 @@ export function callPure(machine: Machine, run: (...args: never[]) => unknown, a
   return isKnown ? toValue(result) : new Unknown([], '', machine.at);
 }
 
-function pureMethod(machine: Machine, value: string | number | boolean | RegExp, key: string): Native {
+function pureMethod(
+  machine: Machine,
+  value: string | number | boolean | RegExp,
+  key: string,
+): Native {
   const method = (value as unknown as Record<string, (...args: never[]) => unknown>)[key]!;
   return new Native((args) => {
-    if (/^(repeat|pad)/.test(key)) machine.spend(Math.max(0, Number(force(args[0]) as number) || 0) / 8);
+    if (/^(repeat|pad)/.test(key))
+      machine.spend(Math.max(0, Number(force(args[0]) as number) || 0) / 8);
     return callPure(machine, method.bind(value), args);
   });
 }
 
 function functionMethod(machine: Machine, callee: Closure | Native, key: string): Slot {
-  if (key === 'call') return new Native(([self, ...args]) => machine.call(callee, args, force(self)));
-  if (key === 'apply') return new Native(([self, args]) => machine.call(callee, itemsOf(machine, args), force(self)));
+  if (key === 'call')
+    return new Native(([self, ...args]) => machine.call(callee, args, force(self)));
+  if (key === 'apply')
+    return new Native(([self, args]) => machine.call(callee, itemsOf(machine, args), force(self)));
   if (key === 'bind') {
-    return new Native(([self, ...bound]) => new Native((args) => machine.call(callee, [...bound, ...args], force(self))));
+    return new Native(
+      ([self, ...bound]) =>
+        new Native((args) => machine.call(callee, [...bound, ...args], force(self))),
+    );
   }
   if (key === 'name') return new Unknown();
   if (key !== 'prototype' || !(callee instanceof Closure)) return undefined;
@@ -62,7 +93,8 @@ function functionMethod(machine: Machine, callee: Closure | Native, key: string)
 }
 
 export function methodOf(machine: Machine, value: Value, key: string): Slot {
-  if (typeof value === 'string') return TEXT_METHODS.test(key) ? pureMethod(machine, value, key) : undefined;
+  if (typeof value === 'string')
+    return TEXT_METHODS.test(key) ? pureMethod(machine, value, key) : undefined;
   if (typeof value === 'number' || typeof value === 'boolean') {
     return key === 'toString' ? pureMethod(machine, value, key) : undefined;
   }
@@ -70,7 +102,8 @@ export function methodOf(machine: Machine, value: Value, key: string): Slot {
     if (key === 'source' || key === 'flags') return value[key];
     return key === 'test' || key === 'exec' ? pureMethod(machine, value, key) : undefined;
   }
-  if (key === 'hasOwnProperty') return new Native(([name], self) => binary(machine, 'in', name, self));
+  if (key === 'hasOwnProperty')
+    return new Native(([name], self) => binary(machine, 'in', name, self));
   if (isCallable(value)) return functionMethod(machine, value, key);
   if (!(value instanceof ArrayValue) || !Object.hasOwn(ARRAY_METHODS, key)) return undefined;
   return new Native((args, self) => {

@@ -1,14 +1,29 @@
 import type { Machine } from '../machine.js';
 import { itemsOf, ITERATOR, setMember, spreadInto, unknownsIn } from '../members.js';
 import { binary } from '../operators.js';
-import { ArrayValue, Choice, choice, force, isCallable, Lazy, Native, ObjectValue, Unknown, type Slot, type Value } from '../values.js';
+import {
+  ArrayValue,
+  Choice,
+  choice,
+  force,
+  isCallable,
+  Lazy,
+  Native,
+  ObjectValue,
+  Unknown,
+  type Slot,
+  type Value,
+} from '../values.js';
 
 /** Models of functions, by name. */
 export const natives = (table: Record<string, Native['run']>): Record<string, Native> =>
   Object.fromEntries(Object.entries(table).map(([name, run]) => [name, new Native(run, name)]));
 
 /** A function or namespace of which only some members are modelled. */
-export function withMembers<T extends ObjectValue>(holder: T, members: Record<string, Native['run']>): T {
+export function withMembers<T extends ObjectValue>(
+  holder: T,
+  members: Record<string, Native['run']>,
+): T {
   for (const [name, run] of Object.entries(members)) holder.props.set(name, new Native(run));
   holder.fallbacks.push(new Unknown());
   return holder;
@@ -23,27 +38,43 @@ export function assign(machine: Machine, [first, ...sources]: Slot[]): Slot {
 
 export function clone(machine: Machine, slot: Slot, copies = new Map<Slot, Slot>()): Slot {
   machine.spend(1);
-  if (slot instanceof Lazy && copies.size > 0) return new Lazy(() => clone(machine, slot.step()), slot.id, slot.name, slot.via);
+  if (slot instanceof Lazy && copies.size > 0)
+    return new Lazy(() => clone(machine, slot.step()), slot.id, slot.name, slot.via);
   const value = force(slot);
-  if (value instanceof Choice) return choice(value.options.map((option) => clone(machine, option, copies)));
+  if (value instanceof Choice)
+    return choice(value.options.map((option) => clone(machine, option, copies)));
   if (!(value instanceof ObjectValue) || isCallable(value)) return value;
   if (copies.has(value)) return copies.get(value);
   const copy = value instanceof ArrayValue ? new ArrayValue() : new ObjectValue();
-  copies.set(value, Object.assign(copy, { at: value.at, fallbacks: [...value.fallbacks], isConditional: value.isConditional }));
+  copies.set(
+    value,
+    Object.assign(copy, {
+      at: value.at,
+      fallbacks: [...value.fallbacks],
+      isConditional: value.isConditional,
+    }),
+  );
   for (const [key, member] of value.props) copy.props.set(key, clone(machine, member, copies));
-  if (value instanceof ArrayValue) (copy as ArrayValue).items = value.items.map((item) => clone(machine, item, copies));
+  if (value instanceof ArrayValue)
+    (copy as ArrayValue).items = value.items.map((item) => clone(machine, item, copies));
   return copy;
 }
 
 export function fromEntries(machine: Machine, entries: Slot): ObjectValue {
   const object = new ObjectValue();
-  for (const entry of itemsOf(machine, entries)) setMember(machine, object, machine.get(entry, '0'), machine.get(entry, '1'));
+  for (const entry of itemsOf(machine, entries))
+    setMember(machine, object, machine.get(entry, '0'), machine.get(entry, '1'));
   return object;
 }
 
 export function objectGlobal(machine: Machine): Native {
-  const listing = (item: (object: Slot, key: string) => Slot): Native['run'] => ([object]) =>
-    new ArrayValue([...machine.keysOf(object).map((key) => item(object, key)), ...unknownsIn(object)]);
+  const listing =
+    (item: (object: Slot, key: string) => Slot): Native['run'] =>
+    ([object]) =>
+      new ArrayValue([
+        ...machine.keysOf(object).map((key) => item(object, key)),
+        ...unknownsIn(object),
+      ]);
   const same: Native['run'] = ([value]) => value;
   const global = withMembers(new Native(same, 'Object'), {
     keys: listing((_, key) => key),
@@ -57,7 +88,9 @@ export function objectGlobal(machine: Machine): Native {
     create: ([prototype]) => assign(machine, [new ObjectValue(), prototype]),
     defineProperty([object, key, descriptor]) {
       const getter = machine.get(descriptor, 'get');
-      const value = getter ? new Lazy(() => machine.call(getter, []), undefined, 'get') : machine.get(descriptor, 'value');
+      const value = getter
+        ? new Lazy(() => machine.call(getter, []), undefined, 'get')
+        : machine.get(descriptor, 'value');
       setMember(machine, object, key, value);
       return object;
     },
@@ -79,7 +112,9 @@ export function collection(machine: Machine, isMap: boolean, initial: Slot): Obj
   };
   const ask = (slot: Slot, answer: (key: Value) => Slot): Slot => {
     const key = force(slot);
-    return isVague(key) || (isOpen && !entries.has(key)) ? new Unknown([], '', machine.at) : answer(key);
+    return isVague(key) || (isOpen && !entries.has(key))
+      ? new Unknown([], '', machine.at)
+      : answer(key);
   };
   const pairs = (): Slot => new ArrayValue([...entries].map((pair) => new ArrayValue(pair)));
   const values = (): Slot => new ArrayValue([...entries.values()]);
@@ -95,7 +130,8 @@ export function collection(machine: Machine, isMap: boolean, initial: Slot): Obj
     get: ([key]) => ask(key, (known) => entries.get(known)),
     has: ([key]) => ask(key, (known) => entries.has(known)),
     delete: ([key]) => machine.branches.isOutside(object) || entries.delete(force(key)),
-    forEach: ([callback]) => void [...entries].forEach(([key, value]) => machine.call(callback, [value, key])),
+    forEach: ([callback]) =>
+      void [...entries].forEach(([key, value]) => machine.call(callback, [value, key])),
     keys: () => new ArrayValue([...entries.keys()]),
     values,
     entries: pairs,
