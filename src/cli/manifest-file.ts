@@ -84,9 +84,8 @@ function search(folders: string[]): ManifestFile {
     if (broken) throw broken;
   }
   const searched = folders.map(quoted).join(' or ');
-  throw (
-    failures[0] ?? new Failure(`No manifest.json or rmanifest.json is in ${searched}. ${ADVICE}`)
-  );
+  const names = `${NAMES.slice(0, -1).join(', ')} or ${NAMES.at(-1)}`;
+  throw failures[0] ?? new Failure(`No ${names} is in ${searched}. ${ADVICE}`);
 }
 
 /** Reads the manifest at a path, in a folder, or in the usual output folders. */

@@ -18,6 +18,10 @@ describe('the manifest', () => {
       { at: 'dist/rmanifest.json', others: { 'dist/manifest.json': WEB_APP } },
     ],
     [
+      'under the name that it gets when the app has a manifest.json',
+      { at: 'build/route-manifest.json', out: 'build', others: { 'build/manifest.json': WEB_APP } },
+    ],
+    [
       'in build, past a web app manifest',
       { out: 'build', others: { 'dist/manifest.json': WEB_APP } },
     ],

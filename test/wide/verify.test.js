@@ -8,7 +8,7 @@ const { createAssets } = require('route-manifest-plugin/server');
 const { manifestOf } = require('../cli/cli');
 const { findsAndFixesAChart } = require('../cli/verify/builds');
 const { app, html, router, SHOW, start, verify, verifyJson } = require('../cli/verify/verify');
-const { entry, font, library, page } = require('../support/app');
+const { entry, font, library, page, PLAIN } = require('../support/app');
 const { build } = require('../support/build');
 const { createProject, writeFiles } = require('../support/project');
 const { listen, serve } = require('../support/site');
@@ -64,14 +64,53 @@ describe('a hash router', () => {
     expect(result).toMatchObject({ ...EXACT, hash: true, at: { '/b/:id': { url: '/#/b/1' } } });
   });
 
-  test('that shows no sign fails with the advice to give --hash, and passes with it', async () => {
+  test('that shows no sign is found by trying a fragment', async () => {
     const dir = app(ROUTES, filesWith(SHOW + byHash));
-    expect(await verify(dir)).toMatchObject({
-      status: 1,
-      stdout: expect.stringContaining('give --hash'),
-    });
-    expect(await verifyJson(dir, '--hash')).toMatchObject(EXACT);
+    expect(await verifyJson(dir)).toMatchObject({ ...EXACT, hash: true });
+    expect(await verifyJson(dir, '--hash')).toMatchObject({ ...EXACT, hash: true });
   });
+
+  test('is not assumed of an app whose home page is listed under another path', async () => {
+    const main = router({ '': "await import('./a.js');", a: 'show();' });
+    const result = await verifyJson(app({ '/a': ['a.js'] }, filesWith(main)));
+    expect(result).toMatchObject({ exit: 1, hash: false, statuses: { '/a': 'differs' } });
+  });
+});
+
+describe('a route whose page never ran', () => {
+  test('gets its lines if "routes" names the wrong page', async () => {
+    const { dir } = await build('vite', {
+      files: PLAIN.files,
+      options: { routes: { 'src/a.js': '/b', 'src/b.js': '/a' } },
+    });
+    expect(await verifyJson(dir)).toMatchObject({ exit: 1, fixes: PLAIN.routes });
+  });
+
+  test('gets none if a login form stands in for it, and an eager route is then not exact', async () => {
+    const main = router({ open: "document.body.append('open');" });
+    const gate = `if (location.pathname !== '/open') import('./login.js');\n${main}`;
+    const dir = app(
+      { '/a': ['form.js', 'a.js'], '/b/:id': ['form.js', 'b.js'], '/eager': [], '/open': [] },
+      { ...filesWith(gate), 'login.js': `import './form.js'; ${SHOW}`, 'form.js': '0;' },
+      { others: { 'src/main.js': gate, 'src/login.js': SHOW } },
+    );
+    const { exit, at, fixes } = await verifyJson(dir);
+    expect({ exit, fixes }).toEqual({ exit: 1, fixes: {} });
+    expect(at['/a'].differences[0].import.file).toBe('src/login.js');
+    expect(at).toMatchObject({
+      '/a': { otherPage: true, reason: expect.stringContaining('same page as') },
+      '/b/:id': { otherPage: true },
+      '/eager': { status: 'not-reached' },
+      '/open': { status: 'exact' },
+    });
+  });
+});
+
+test('a terminal gets the progress, which is wiped at the end', async () => {
+  const dir = app(ROUTES, filesWith(), { others: { 'tty.js': 'process.stderr.isTTY = true;' } });
+  const { stderr } = await verify(dir, [], { NODE_OPTIONS: '-r ./tty.js', TERM: 'xterm' });
+  const lines = [0, 1, 2].map((done) => `Checked ${done} of 2 URLs`);
+  expect(stderr.split('\r\u001b[K')).toEqual(['', ...lines, '']);
 });
 
 describe('an app under a path', () => {

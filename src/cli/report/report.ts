@@ -14,7 +14,7 @@ const unique = (assets: Asset[]): Asset[] => [
 ];
 
 /** In how many of the lists each URL stands. */
-function usesIn(lists: Asset[][]): Map<string, number> {
+export function usesIn(lists: Asset[][]): Map<string, number> {
   const uses = new Map<string, number>();
   for (const { href } of lists.flat()) uses.set(href, (uses.get(href) ?? 0) + 1);
   return uses;

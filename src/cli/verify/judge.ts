@@ -3,7 +3,7 @@ import { filesOf } from '../../manifest/entry.js';
 import { match } from '../../manifest/match.js';
 import { segmentsOf } from '../../manifest/path.js';
 import type { Asset } from '../../manifest/types.js';
-import { commonAssets } from '../report/report.js';
+import { commonAssets, usesIn } from '../report/report.js';
 import type { Visit } from './browser/visit.js';
 import {
   differencesOf,
@@ -14,7 +14,7 @@ import {
 } from './compare.js';
 import { failedCalls, failureOf } from './page-failure.js';
 import { isBlocked, shortUrl, urlOf, type Site } from './site.js';
-import { routerPath, type Target } from './targets.js';
+import { routerPath } from './targets.js';
 import type { RouteResult } from './types.js';
 
 const comparisonAt = (site: Site, path: string, visit: Visit): Comparison => ({
@@ -29,6 +29,14 @@ const isScript = (asset: Asset): boolean => isCode(asset) && asset.type !== 'sty
 function ownScripts({ manifest }: Site, pattern: string): Asset[] {
   const common = new Set(commonAssets(manifest).map(({ href }) => href));
   return filesOf(manifest[pattern]).filter((asset) => isScript(asset) && !common.has(asset.href));
+}
+
+/** The own scripts that the fewest patterns list: a page's, and not its layout's or a library's. */
+export function pageScripts(site: Site, pattern: string): Asset[] {
+  const uses = usesIn(Object.values(site.manifest).map(filesOf));
+  const own = ownScripts(site, pattern);
+  const fewest = own.reduce((least, { href }) => Math.min(least, uses.get(href)!), Infinity);
+  return own.filter(({ href }) => uses.get(href) === fewest);
 }
 
 /** Where the app or the server has taken the browser, if that is another path. */
@@ -58,7 +66,7 @@ const NOTHING = {
   failedCalls: [],
 };
 
-export const unreachable = ({ pattern }: Target): RouteResult => ({
+export const unreachable = (pattern: string): RouteResult => ({
   pattern,
   url: null,
   status: 'not-reached',
@@ -66,7 +74,7 @@ export const unreachable = ({ pattern }: Target): RouteResult => ({
   ...NOTHING,
 });
 
-export function judge(site: Site, { pattern, path }: Required<Target>, visit: Visit): RouteResult {
+export function judge(site: Site, pattern: string, path: string, visit: Visit): RouteResult {
   const result: RouteResult = {
     pattern,
     url: shortUrl(site, urlOf(site, path)),
@@ -81,16 +89,16 @@ export function judge(site: Site, { pattern, path }: Required<Target>, visit: Vi
     return { ...result, status: 'not-reached', reason, redirectedTo };
   }
   const comparison = comparisonAt(site, path, visit);
-  const own = ownScripts(site, pattern);
-  const reason = failureOf(comparison, own);
+  const reason = failureOf(comparison, ownScripts(site, pattern));
   if (reason) return { ...result, status: 'failed', reason };
 
   result.differences = differencesOf(comparison);
   result.outsideBuild = outsideBuild(comparison);
   if (result.differences.length > 0) result.status = 'differs';
   const unused = unusedCode(comparison);
-  if (own.length === 0 || !own.every((asset) => unused.includes(asset))) {
+  const page = pageScripts(site, pattern);
+  if (page.length === 0 || !page.every((asset) => unused.includes(asset))) {
     return { ...result, unusedHints: unusedHints(comparison) };
   }
-  return { ...result, otherPage: true, reason: "None of the route's own scripts ran." };
+  return { ...result, otherPage: true, reason: "The script of the route's page never ran." };
 }

@@ -9,6 +9,7 @@ export interface Target {
   pattern: string;
   /** Under the base, with a query if the user gave one. Absent if no URL reaches the pattern. */
   path?: string;
+  hasMadeUpValues?: boolean;
 }
 
 /** A number comes first, since a router's constraint, which the pattern has lost, is mostly `\d+`. */
@@ -60,7 +61,8 @@ export function targetsOf(manifest: Manifest, given: string[]): Target[] {
     const own = real.filter((target) => target.pattern === pattern);
     if (own.length > 0 || pattern === '*') return own;
     for (const path of pathsFor(pattern, longest + 1)) {
-      if (patternAt(path) === pattern) return [{ pattern, path }];
+      if (patternAt(path) === pattern)
+        return [{ pattern, path, hasMadeUpValues: /[:*]/.test(pattern) }];
     }
     return [{ pattern }];
   });

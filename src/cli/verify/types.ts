@@ -27,7 +27,7 @@ export interface RouteResult {
   /** Why it was not reached or failed, or what explains its differences. */
   reason?: string;
   redirectedTo?: string;
-  /** Present when none of the route's own scripts ran, so that another page stood in its place. */
+  /** Present when another page, such as a login form, seems to have stood in the route's place. */
   otherPage?: true;
   differences: Difference[];
   /** The fonts and images that get a hint and went unused. */

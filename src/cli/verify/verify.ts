@@ -1,4 +1,3 @@
-import os from 'node:os';
 import type { Browser } from 'playwright-core';
 import { reasonOf } from '../../core/problems.js';
 import type { Flags } from '../arguments.js';
@@ -6,31 +5,17 @@ import { Failure, quoted, UsageFailure } from '../failure.js';
 import { locateFiles, type Located } from '../locate.js';
 import type { ManifestFile } from '../manifest-file.js';
 import { launchBrowser } from './browser/launch.js';
-import { moveState, readStorageState, type StorageState } from './browser/storage-state.js';
-import { visitUrl, type Visit } from './browser/visit.js';
+import { moveState, readStorageState } from './browser/storage-state.js';
+import { checkAll, type Progress } from './check.js';
 import { nameImports } from './fix/imports.js';
 import { routeLines } from './fix/route-lines.js';
-import { isComplete, judge, unreachable } from './judge.js';
 import { outputFilesAt } from './output-files.js';
 import { serveOutput } from './server/server.js';
-import { originsOf, projectOf, urlOf, type Site } from './site.js';
-import { hasHashPath, normalBase, routerPath, targetsOf, type Target } from './targets.js';
+import { originsOf, projectOf, type Site } from './site.js';
+import { hasHashPath, normalBase, routerPath, targetsOf } from './targets.js';
 import type { RouteResult, Verification } from './types.js';
 
-/** Told after each page how many are done. */
-export type Progress = (done: number, total: number) => void;
-
-interface Run {
-  browser: Browser;
-  storageState: StorageState | undefined;
-  timeout: number;
-  progress: Progress;
-}
-
 const DEFAULT_TIMEOUT = 30;
-
-/** A page spends about half of its time waiting to see whether more is to come. */
-const PAGES_AT_ONCE = Math.min(2 * os.availableParallelism() + 1, 8);
 
 function givenPaths(urls: string[], base: string, hash: boolean): string[] {
   return urls.map((url) => {
@@ -60,42 +45,6 @@ async function openSite(source: ManifestFile, flags: Flags, hash: boolean): Prom
   const files = server?.files ?? (located && outputFilesAt(origin, located, ['/', `${base}/`]));
   const [ownOrigins, project] = [originsOf(manifest, origin), projectOf(source.file)];
   return { manifest, origin, ownOrigins, base, hash, project, located, files, server };
-}
-
-/** A login page on another origin may have a hash router of its own. */
-const showsHashRouter = ({ origin }: Site, { view }: Visit): boolean =>
-  !!view?.url.startsWith(`${origin}/`) && (hasHashPath(view.url) || view.hasHashLinks);
-
-/** Checks each target. It starts again with the paths in the fragment if a page shows a hash router. */
-async function checkAll(site: Site, targets: Target[], run: Run): Promise<RouteResult[]> {
-  const { browser, storageState, timeout, progress } = run;
-  const { hash, server, ownOrigins } = site;
-  const results: RouteResult[] = [];
-  const queue = targets.entries();
-  let done = 0;
-
-  async function check({ pattern, path }: Target): Promise<RouteResult> {
-    if (path === undefined) return unreachable({ pattern });
-    const visit = await visitUrl(browser, urlOf(site, path), {
-      storageState,
-      timeout,
-      server,
-      ownOrigins,
-      isComplete: (seen) => site.hash !== hash || isComplete(site, path, seen),
-    });
-    site.hash ||= showsHashRouter(site, visit);
-    return judge(site, { pattern, path }, visit);
-  }
-  async function work(): Promise<void> {
-    for (const [index, target] of queue) {
-      if (site.hash !== hash) return;
-      results[index] = await check(target);
-      progress(++done, targets.length);
-    }
-  }
-  progress(0, targets.length);
-  await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
-  return site.hash === hash ? results : checkAll(site, targets, run);
 }
 
 /** A server that is down would otherwise be reported once for each route. */
