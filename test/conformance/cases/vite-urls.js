@@ -26,8 +26,12 @@ const fileNamed = (manifest, pattern, name) =>
 module.exports = {
   'renderBuiltUrl adds a query': {
     ...EVERY_URL,
-    vite(config) {
-      const renderBuiltUrl = (name) => `/${name}${name.includes('?') ? '&' : '?'}v=7`;
+    vite(config, { name: version }) {
+      const renderBuiltUrl = (name, { hostType }) => {
+        // Before version 8, Vite's own loader takes a lazy stylesheet with a query for a script.
+        if (version !== 'vite' && hostType === 'js' && name.endsWith('.css')) return undefined;
+        return `/${name}${name.includes('?') ? '&' : '?'}v=7`;
+      };
       config.experimental = { renderBuiltUrl };
     },
   },
