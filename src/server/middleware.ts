@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { reasonOf } from '../input/source.js';
+import { localsOf } from './locals.js';
 import type { Lookup } from './lookup.js';
 import { checkMiddlewareOptions } from './options.js';
 import { RequestPage } from './page.js';
@@ -51,7 +52,7 @@ export function createMiddleware(lookup: Lookup, options: MiddlewareOptions): Mi
   return (request, given, next) => {
     // The answer to a POST may be a page too, so every request gets one to render.
     const page = new RequestPage(lookup, urlOf(request));
-    (given.locals ??= {}).assets = page;
+    localsOf(given).assets = page;
 
     const response = given as ServerResponse;
     const { method } = request;
