@@ -31,11 +31,14 @@ export const givenTwice = (key: string): string =>
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   /^\[object (Object|Module)\]$/.test(Object.prototype.toString.call(value));
 
+const LONGEST_SHOWN = 200;
+
+const shortened = (text: string): string =>
+  text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+
 /** A value as an error message names it. */
 export function show(value: unknown): string {
-  if (typeof value === 'string') {
-    return JSON.stringify(value.length > 200 ? `${value.slice(0, 200)}…` : value);
-  }
+  if (typeof value === 'string') return JSON.stringify(shortened(value));
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'a list';
   return isRecord(value) ? 'an object' : String(value);
@@ -46,11 +49,13 @@ export const reasonOf = (thrown: unknown): string => String(Object(thrown).messa
 /** A sentence that offers the name that was probably meant, or else the known ones. */
 export function suggestion(name: string, known: string[]): string {
   if (known.length === 0) return 'None is declared.';
-  const nearest = closest(name.toLowerCase(), known);
-  if (distance(name.toLowerCase(), nearest.toLowerCase()) <= Math.min(2, name.length / 2)) {
+  // The time to compare two names is the product of their lengths.
+  const start = name.slice(0, LONGEST_SHOWN).toLowerCase();
+  const nearest = closest(start, known);
+  if (distance(start, nearest.toLowerCase()) <= Math.min(2, name.length / 2)) {
     return `Did you mean ${show(nearest)}?`;
   }
-  return `Use one of: ${known.slice(0, 20).join(', ')}${known.length > 20 ? ', …' : '.'}`;
+  return `Use one of: ${known.slice(0, 20).map(shortened).join(', ')}${known.length > 20 ? ', …' : '.'}`;
 }
 
 /** The value at a path as its file spells it. */

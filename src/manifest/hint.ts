@@ -45,7 +45,7 @@ const fontRank = (asset: Asset): number =>
 
 /** A font's file name less its folder, hash and extension. Names that are all hash give ''. */
 const fontName = (asset: Asset): string =>
-  asset.href.replace(/[?#].*/, '').replace(/.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
+  asset.href.replace(/[?#].*/, '').replace(/^.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
 
 /** Gives a test of whether a font's name makes it look like a fallback format of one of these. */
 export function fallbackTest(assets: Asset[]): (font: Asset) => boolean {

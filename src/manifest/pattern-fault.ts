@@ -47,7 +47,7 @@ function segmentFault(segment: string): string | undefined {
       `"v{:version}", ":title.mp4" or ":title.(mp4|mov)". For a colon in the path, write "%3A"`
     );
   }
-  if (/\(.*\|.*\)/.test(segment)) {
+  if (/^[^(]*\([^|]*\|[^)]*\)/.test(segment)) {
     return `"${segment}" is a regular expression. Give an array with a pattern for each choice`;
   }
   if (segment.startsWith('*')) {

@@ -95,6 +95,44 @@ test("a manifest's pattern that cannot be matched is named with its line", () =>
   expect(open('manifest.json', '{\n"/:f.(mp4|mov": []}')).toMatch(/json:2:1, .*do not pair up/);
 });
 
+// Each of these would take minutes in a step whose time grows faster than its input.
+describe('long runs of one character', () => {
+  const marks = '\u0301'.repeat(170000) + '\u0316'.repeat(170000);
+
+  test('in a URL', () => {
+    const declare = { templates: { a: '^/a' }, routes: { '/:name': { assets: ['/a.js'] } } };
+    expect(listed(createAssets({ declare }).for(encodeURI(`/a${marks}`)))).toEqual(['/a.js']);
+  });
+
+  test('in the name of a font', () => {
+    const manifest = { '*': [{ type: 'font', href: `/${'a!'.repeat(2e5)}.woff2` }] };
+    expect(createAssets({ manifest }).for('/').links).toHaveLength(1);
+  });
+
+  test.each([
+    ['a pattern of accents', { [`/a${marks}`]: {} }, /longer than 8192/],
+    ['a pattern of choices', { [`/${'('.repeat(4000)}${'|'.repeat(4000)}`]: {} }, /static text/],
+  ])('in %s', (_, routes, message) => {
+    expect(() => createAssets({ declare: { routes } })).toThrow(message);
+  });
+
+  test('in the name of a variable', () => {
+    const routes = { '/': { assets: [`/{{${'a'.repeat(1e6)}}}.js`] } };
+    const declare = { vars: { ['b'.repeat(1e6)]: 1 }, routes };
+    expect(() => createAssets({ declare })).toThrow(/Unknown variable/);
+  });
+});
+
+test.each([
+  ['/wiki/Help:Contents', '/wiki/Help:Contents'],
+  ['/c++/v1.0', '/c++/v1.0'],
+  ['/:file.(mp4|mov).(gz|br)', '/a.mov.br'],
+  ['/:name?.json', '/a.json'],
+  ['/files/**', '/files/a/b'],
+])('the declared pattern %s, which version 0.1 took, still matches', (pattern, url) => {
+  expect(createAssets({ declare: { routes: { [pattern]: {} } } }).for(url).pattern).toBe(pattern);
+});
+
 test('a URL past the limit matches no pattern', () => {
   const assets = createAssets({ manifest: MANIFEST });
   const urlOf = (length) => '/users/'.padEnd(length, 'a');

@@ -2,6 +2,7 @@ import type { Fail } from '../../input/source.js';
 import { createMatcher, type PatternMatch } from '../../manifest/matcher.js';
 import { decode, decodeSegment, type Path } from '../../manifest/path.js';
 import { DYNAMIC_SEGMENT, partOf, segmentsOfPattern } from '../../manifest/pattern.js';
+import { composed } from './unicode.js';
 
 /** The declared patterns, without `*` and `default`. */
 export interface Patterns {
@@ -34,7 +35,7 @@ function kindOf(segment: string): Kind {
 
 /** A route's key with one leading slash and no trailing one, unless it is `*` or `default`. */
 export function patternOf(key: string): string {
-  const text = key.trim().normalize();
+  const text = composed(key.trim());
   return text === '*' || text === 'default' ? text : `/${segmentsOfPattern(text).join('/')}`;
 }
 
@@ -100,7 +101,7 @@ export function indexPatterns(patterns: string[], hasDefault: boolean, fail: Fai
       // A doubled slash does not keep a page from the assets of its section.
       const path = given
         .filter((segment, index) => segment || index === given.length - 1)
-        .map((segment) => segment.normalize());
+        .map(composed);
       let [found] = matcher(path);
       // Longer starts need no try, however many segments a client sends.
       let length = Math.min(path.length - 1, longest);

@@ -1,5 +1,6 @@
 import { reasonOf, type Fail } from '../../input/source.js';
 import type { Declarations } from './types.js';
+import { composed } from './unicode.js';
 
 /** The test of each page template, by name. */
 export type Templates = Map<string, (path: string) => unknown>;
@@ -11,7 +12,7 @@ export function compileTemplates({ templates }: Declarations, fail: Fail): Templ
       tests.set(name, test);
     } else if (test !== undefined) {
       try {
-        const regexp = RegExp(typeof test === 'string' ? test.normalize() : test);
+        const regexp = RegExp(typeof test === 'string' ? composed(test) : test);
         // Unlike `test`, `search` does not carry a `g` flag's position over to the next request.
         tests.set(name, (path) => path.search(regexp) !== -1);
       } catch (thrown) {
@@ -26,7 +27,7 @@ export function compileTemplates({ templates }: Declarations, fail: Fail): Templ
 export function templatesOf(tests: Templates, segments: string[]): Record<string, boolean> {
   if (tests.size === 0) return {};
   const names = segments.filter(Boolean).map((segment) => segment.replaceAll('/', '%2F'));
-  const path = `/${names.join('/')}`.normalize();
+  const path = composed(`/${names.join('/')}`);
   return Object.fromEntries([...tests].map(([name, test]) => [name, Boolean(test(path))]));
 }
 
