@@ -5,6 +5,7 @@ const { pluginTime, wholeBuild } = require('./builds');
 const { addedBytes } = require('./bytes');
 const { clickTime } = require('./click');
 const { number, printTargets } = require('./figures');
+const { inputCost } = require('./inputs');
 const { matchTime } = require('./match');
 const { middlewareRate } = require('./middleware');
 const { paintTime } = require('./paint');
@@ -19,6 +20,7 @@ const PARTS = {
   bytes: addedBytes,
   match: matchTime,
   server: middlewareRate,
+  inputs: inputCost,
 };
 
 function readArguments() {
