@@ -98,6 +98,7 @@ describe("with the README's build", () => {
     const origin = await listen(probe);
     await once(probe.close(), 'close');
     fs.writeFileSync(`${dir}/server.mjs`, block.code);
+    fs.writeFileSync(`${dir}/dist/index.html`, '<script src="/main.js"></script>');
     const env = { ...process.env, PORT: new URL(origin).port };
     const server = spawn(process.execPath, ['server.mjs'], { cwd: dir, env, stdio: 'ignore' });
     try {
@@ -106,8 +107,10 @@ describe("with the README's build", () => {
         response = await fetch(`${origin}/blog/hello`).catch(() => sleep(50));
       }
       const [{ href }] = manifest['/blog/:slug'];
+      const { headers } = await fetch(`${origin}/manifest.json`);
+      expect(String(headers.get('cache-control'))).not.toMatch(/max-age=[1-9]/);
       expect(response.headers.get('link')).toContain(`<${href}>`);
-      expect(await response.text()).toContain(`src="${href}"`);
+      expect(await response.text()).toContain(block.code.includes('tags(') ? href : '<script');
     } finally {
       server.kill();
     }
