@@ -1,4 +1,5 @@
 import type { Command } from './arguments.js';
+import { checkPatterns } from './check-patterns.js';
 import { compare } from './report/compare.js';
 import { explain, explanationText } from './explain/explain.js';
 import { Failure, quoted } from './failure.js';
@@ -51,6 +52,7 @@ export function runReport(command: Command & { name: 'report' }, output: Output)
   if (baseline) report.comparison = compare(baseline, report);
 
   if (flags.html) {
+    checkPatterns(source);
     writePage(
       flags.html,
       toHtml({ report, patterns: Object.keys(source.manifest), base: flags.base }),
@@ -66,6 +68,7 @@ export function runReport(command: Command & { name: 'report' }, output: Output)
 export function runExplain(command: Command & { name: 'explain' }, output: Output): void {
   const { flags, url } = command;
   const source = findManifest(command.manifest);
+  checkPatterns(source);
   const located = locateFiles(source, flags);
   const explanation = explain(source.manifest, located, url, flags.base);
   output.print(flags.json ? toJson(explanation) : explanationText(explanation));
@@ -78,7 +81,9 @@ export async function runVerify(
   output: Output,
 ): Promise<boolean> {
   const { flags } = command;
-  const verification = await verify(findManifest(command.manifest), flags, (done, total) =>
+  const source = findManifest(command.manifest);
+  checkPatterns(source);
+  const verification = await verify(source, flags, (done, total) =>
     showProgress(`Checked ${done} of ${counted(total, 'URL')}`),
   ).finally(() => showProgress(''));
   output.print(flags.json ? toJson(verification) : verificationText(verification, !flags.server));

@@ -1,5 +1,16 @@
 const LinkHeader = require('http-link-header');
-const { cellsOf, FILES, json, kB, manifestOf, output, ROUTES, site, totalOf } = require('./cli');
+const {
+  cellsOf,
+  FILES,
+  json,
+  kB,
+  manifestOf,
+  output,
+  reason,
+  ROUTES,
+  site,
+  totalOf,
+} = require('./cli');
 
 const hrefsOf = ({ files }) => files.map(({ href }) => href);
 
@@ -81,4 +92,12 @@ test('it follows the marks that say which files get a hint', () => {
   expect(cold).toEqual(totalOf([...fonts, 'photo.png', 'dark.css']));
   expect(code.files).toBe(0);
   expect(output(marked, 'explain', '/')).toMatch(/^\/photo.png +image, no hint /m);
+});
+
+test('a pattern that cannot be matched is named, and its size can still be reported', () => {
+  const broken = site({ manifest: manifestOf({ '/:f.(mp4|mov': ['home.js'] }) });
+  for (const args of [['explain', '/'], ['verify'], ['report', '--html', 'a.html']]) {
+    expect(reason(broken, args)).toMatch(/manifest\.json.*do not pair up/);
+  }
+  expect(json(broken, 'report').routes).toHaveLength(1);
 });

@@ -139,3 +139,13 @@ test('a URL past the limit matches no pattern', () => {
   expect(assets.for(urlOf(2 ** 21)).pattern).toBe('/users/:id');
   expect(listed(assets.for(urlOf(2 ** 21 + 1)))).toEqual(['/main.js']);
 });
+
+test.each([
+  ['//blog/hi', undefined, {}],
+  ['/view/https://example.com/a', '/view/*', { '*': 'https://example.com/a' }],
+  ['chrome-extension://abc/blog', '/:slug', { slug: 'blog' }],
+  ['http://a.test/x/../blog?q', '/:slug', { slug: 'blog' }],
+])('the request target %s', (target, pattern, params) => {
+  const page = createAssets({ manifest: { '/view/*': [], '/:slug': [] } }).for(target);
+  expect([page.pattern, page.params]).toEqual([pattern, params]);
+});
