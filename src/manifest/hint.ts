@@ -48,7 +48,7 @@ const fontName = (asset: Asset): string =>
   asset.href.replace(/[?#].*/, '').replace(/^.*\/|(\b|_)[\da-f]{6,}\b|(-[\w-]{8})?\.\w+$/g, '');
 
 /** Gives a test of whether a font's name makes it look like a fallback format of one of these. */
-export function fallbackTest(assets: Asset[]): (font: Asset) => boolean {
+export const fallbackTest = (assets: Asset[]): ((font: Asset) => boolean) => {
   const best = new Map<string, number>();
   const bestFor = (font: Asset): number => best.get(fontName(font)) ?? -1;
   for (const asset of assets) {
@@ -58,16 +58,16 @@ export function fallbackTest(assets: Asset[]): (font: Asset) => boolean {
   }
   // Rank 0 is eot, which no browser that can preload reads.
   return (font) => !fontRank(font) || fontRank(font) < bestFor(font);
-}
+};
 
 /**
  * Leaves out the fonts that get no hint. The build marks them from their `@font-face`. A font
  * without a mark, as in a stored manifest or a declaration, is judged by its name.
  */
-export function withoutFallbackFonts(assets: Asset[]): Asset[] {
+export const withoutFallbackFonts = (assets: Asset[]): Asset[] => {
   const isFallback = fallbackTest(assets);
   return assets.filter((asset) => asset.type != 'font' || (asset.preload ?? !isFallback(asset)));
-}
+};
 
 /** The hints for a list of files, in its order. */
 export const hintsFor = (assets: Asset[]): Hint[] =>

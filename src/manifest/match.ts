@@ -1,6 +1,7 @@
 import { filesOf, headersOf } from './entry.js';
-import { createMatcher, paramsOf, type Matcher, type PatternMatch } from './matcher.js';
-import { pathBelow, pathOfUrl } from './path.js';
+import { matchesIn, paramsOf, type PatternMatch } from './matcher.js';
+import { pathBelow, pathOfUrl, type Path } from './path.js';
+import { treeOf, walk, type Branch, type Route } from './tree.js';
 import type { Manifest, Match } from './types.js';
 
 export interface MatchOptions {
@@ -8,15 +9,32 @@ export interface MatchOptions {
   base?: string;
 }
 
-const matchers = new WeakMap<Manifest, Matcher>();
+const trees = new WeakMap<Manifest, Branch>();
 
-/** The patterns that match a path or full URL, in order. A manifest is indexed on its first use. */
-export const findMatches = (manifest: Manifest, url: string | URL, base = ''): PatternMatch[] => {
-  const matcher =
-    matchers.get(manifest) ?? createMatcher(Object.keys(manifest).filter((key) => key != '*'));
-  matchers.set(manifest, matcher);
-  const path = pathBelow(pathOfUrl(url), pathOfUrl(base));
-  return path ? matcher(path) : [];
+/** A manifest is indexed on its first use. */
+const treeFor = (manifest: Manifest): Branch => {
+  const tree = trees.get(manifest) ?? treeOf(Object.keys(manifest).filter((key) => key != '*'));
+  trees.set(manifest, tree);
+  return tree;
+};
+
+/** The pattern that wins a path. It is all that the prefetcher needs, and far less code. */
+export const firstPattern = (manifest: Manifest, path: Path): string | undefined => {
+  let first: Route | undefined;
+  walk(treeFor(manifest), path, (route) => {
+    if (!first || route.order < first.order) first = route;
+  });
+  return first?.pattern;
+};
+
+/** The patterns that match a path or full URL, in order. */
+export const findMatches = (
+  manifest: Manifest,
+  url: string | URL,
+  base?: string,
+): PatternMatch[] => {
+  const path = base ? pathBelow(pathOfUrl(url), pathOfUrl(base)) : pathOfUrl(url);
+  return path ? matchesIn(treeFor(manifest), path) : [];
 };
 
 /**

@@ -1,7 +1,7 @@
 /** Decodes percent escapes, so that all spellings compare alike. Malformed text stays as it is. */
 export const decode = (text: string): string => {
   try {
-    return text.includes('%') ? decodeURIComponent(text) : text;
+    return decodeURIComponent(text);
   } catch {
     return text;
   }
@@ -21,17 +21,22 @@ export const segmentsOf = (url: string | URL): string[] =>
 /** A path's decoded segments. Empty ones count, so `/` has one and `/docs/` has two. */
 export type Path = string[];
 
-/** Any origin with a web scheme will do. */
-const ORIGIN = 'http://h';
+/** The path of a link, as the URL standard reads it. Throws on a malformed host. */
+export const parsePath = (url: string | URL): Path =>
+  new URL(url, 'http://h').pathname.split('/').slice(1).map(decode);
 
-/** The path of a link, as the URL standard reads it. What is no URL is read as a path. */
-export const pathOfUrl = (url: string | URL): Path => {
+/** The same for any text: what is no URL is read as a path. */
+export function pathOfUrl(url: string | URL): Path {
+  // Nearly all are so plain that the URL parser would change nothing.
+  if (/^\/(?!\/)[\w/-]*$/.test(`${url}`)) return `${url}`.slice(1).split('/');
   try {
-    return new URL(url, ORIGIN).pathname.split('/').slice(1).map(decode);
+    // A URL such as `mailto:a` has no segments, and would be taken for the root.
+    if (!/^[\w+.-]+:[^/]/.test(`${url}`)) return parsePath(url);
   } catch {
-    return pathOfUrl(`${ORIGIN}/${url}`);
+    // Its host is malformed.
   }
-};
+  return parsePath(`//h/${url}`);
+}
 
 /** The longest request target that is read. It is the longest URL that Chromium opens. */
 export const MOST_URL_LENGTH = 2_097_152;
@@ -42,15 +47,11 @@ export const MOST_URL_LENGTH = 2_097_152;
  */
 export function pathOfTarget(target: string): Path | undefined {
   if (target.length > MOST_URL_LENGTH) return undefined;
-  // Nearly all are so plain that the URL parser would change nothing.
-  if (/^\/[\w/-]*$/.test(target)) return target.slice(1).split('/');
-  return pathOfUrl(target.startsWith('/') ? ORIGIN + target : target);
+  return pathOfUrl(/^\/[\s/\\]/.test(target) ? `//h${target}` : target);
 }
 
 /** What follows `base` in a path, or nothing if the path is outside it. */
-export const pathBelow = (path: Path, base: Path): Path | undefined => {
-  const names = base.filter(Boolean);
-  return names.every((name, index) => name.toLowerCase() == path[index]?.toLowerCase())
-    ? path.slice(names.length)
+export const pathBelow = ([...path]: Path, base: Path): Path | undefined =>
+  base.every((name) => !name || name.toLowerCase() == path.shift()?.toLowerCase())
+    ? path
     : undefined;
-};

@@ -21,12 +21,9 @@ export const DYNAMIC_SEGMENT = /^(|[^:*]*[-@~_.=+,{](?=:\w))(^\*|:[^?.}]+)\}?(\?
 
 export const segmentsOfPattern = (pattern: string): string[] => pattern.split('/').filter(Boolean);
 
-/** A regular expression for just this text. */
-export const escapeText = (text: string): string => text.replace(/\W/g, '\\$&');
-
 /** `.mp4` or `.(mp4|mov)` as a regular expression. */
 const affixSource = (affix: string): string =>
-  affix.replace(/[^(|)]+/g, (text) => escapeText(decode(text)));
+  affix.replace(/[^(|)]+/g, (text) => decode(text).replace(/\W/g, '\\$&'));
 
 /**
  * Reads one segment of a pattern. regexparam is not asked, since it reads static text as a regular
@@ -38,8 +35,8 @@ export const partOf = (segment: string): Part => {
   if (name == '*') return { name, text: '', optional: !!mark };
   return {
     name: name.slice(1),
+    text: `^${affixSource(prefix!.replace('{', ''))}(.+?)${mark}${affixSource(suffix!)}$`,
     // Beside static text, the question mark lets the value be empty and the segment stays.
-    text: `^${affixSource(prefix!.replace('{', ''))}(.+?)${prefix || suffix ? mark : ''}${affixSource(suffix!)}$`,
     optional: !!mark && !prefix && !suffix,
   };
 };

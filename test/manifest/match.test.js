@@ -73,6 +73,8 @@ describe('a URL', () => {
     ['/files/*', '/files/a/', { '*': 'a' }],
     ['/view/*', '/view/https://example.com/a', { '*': 'https://example.com/a' }],
     ['/blog', 'chrome-extension://abc/blog', {}],
+    ['/', 'mailto:ann@example.com', null],
+    ['/Help:Contents', 'Help:Contents', {}],
     ['/a/:id', '/a//1', null],
     ['/a/:id', '/b/../a/./1', { id: '1' }],
     ['/a/:id', '/a/%00', { id: '\0' }],

@@ -1,7 +1,5 @@
 import { createMatcher } from '../../manifest/matcher.js';
-import { decodeSegment } from '../../manifest/path.js';
 import { segmentsOfPattern } from '../../manifest/pattern.js';
-import { createRouter } from '../../manifest/router.js';
 import { samplesOf, samplesOfSegment } from './samples.js';
 
 export { segmentsOfPattern };
@@ -27,11 +25,3 @@ export function createCoverFinder(patterns: string[]): (pattern: string) => stri
     return covers.map((route) => route.pattern);
   };
 }
-
-/** The regular expression by which the matcher tests a decoded path against a pattern. */
-export const regexpOf = (pattern: string): RegExp => {
-  const segments = segmentsOfPattern(pattern).map((s) =>
-    /^[:*]/.test(s) ? samplesOf([s], 1)[0]! : [decodeSegment(s)],
-  );
-  return createRouter([pattern])(segments.flat())[0]![0].regexp;
-};
