@@ -1,7 +1,12 @@
-import { createElement, forwardRef, useEffect, useRef } from 'react';
+// Not named imports, which fail to link on a React without hooks, before it can be told so.
+import * as React from 'react';
 import type { ComponentProps, ComponentType, ForwardRefExoticComponent } from 'react';
 import { listen } from './listen.js';
 import type { ListenOptions } from './options.js';
+
+interface ElementRef {
+  readonly current: Element | null | undefined;
+}
 
 /** The options of `listen`. */
 export interface PrefetchOptions extends Omit<ListenOptions, 'el'> {
@@ -9,7 +14,44 @@ export interface PrefetchOptions extends Omit<ListenOptions, 'el'> {
    * The element whose links to follow, a ref to it, or a list of links or elements. While it is
    * `null`, nothing is followed. Default: the document.
    */
-  el?: ListenOptions['el'] | { readonly current: Element | null };
+  el?: ListenOptions['el'] | ElementRef;
+}
+
+/** Milliseconds between looks at an empty ref. */
+const REF_POLL_INTERVAL = 500;
+
+/** A form has a property for each of its fields, and one may be named "current". */
+const isRef = (el: PrefetchOptions['el']): el is ElementRef =>
+  !!el && 'current' in el && !(el instanceof Node);
+
+function checkReact(): void {
+  if (typeof React.useEffect == 'function') return;
+  throw Error(
+    `route-manifest-plugin/react needs hooks, and this is React ${React.version}. Install React ` +
+      `16.8 or later, or call listen() from route-manifest-plugin/client.`,
+  );
+}
+
+/**
+ * Calls `onChange` when a ref gets another element, and gives a function that stops. React tells of
+ * no such change, and a child can make one without a render of the ref's owner.
+ */
+function watchRef(ref: ElementRef, onChange: () => void): () => void {
+  let known = ref.current;
+  const check = (): void => {
+    if (ref.current == known) return;
+    known = ref.current;
+    clearInterval(poll);
+    onChange();
+  };
+  const changes = new MutationObserver(check);
+  changes.observe(document, { subtree: true, childList: true });
+  // Hydration, or a render inside a shadow root, fills a ref and leaves the document as it is.
+  const poll = known ? undefined : setInterval(check, REF_POLL_INTERVAL);
+  return () => {
+    changes.disconnect();
+    clearInterval(poll);
+  };
 }
 
 /** Whether two values of an option ask for the same, though each render makes them anew. */
@@ -28,21 +70,28 @@ function isSame(a: unknown, b: unknown): boolean {
  * inline: listening restarts only when their values change.
  */
 export function usePrefetch({ el, ...rest }: PrefetchOptions = {}): void {
-  const running = useRef<{ options: ListenOptions; stop?: () => void }>(undefined);
+  checkReact();
+  const running = React.useRef<{ options: ListenOptions; stop?: () => void }>(undefined);
 
-  // After every render, since a ref gets its element without any change to the options.
-  useEffect(() => {
-    const target = el && 'current' in el ? el.current : el;
-    const options = { ...rest, el: target && !(target instanceof Node) ? [...target] : target };
-    if (running.current && isSame(running.current.options, options)) {
-      Object.assign(running.current.options, options);
-    } else {
-      running.current?.stop?.();
-      running.current = { options, stop: target === null ? undefined : listen(options) };
-    }
+  // After every render, since the options are compared by their values.
+  React.useEffect(() => {
+    // Like `listen`, it leaves simulated DOMs alone.
+    if (!globalThis.IntersectionObserver) return undefined;
+    const update = (): void => {
+      const target = isRef(el) ? (el.current ?? null) : el;
+      const options = { ...rest, el: target && !(target instanceof Node) ? [...target] : target };
+      if (running.current && isSame(running.current.options, options)) {
+        Object.assign(running.current.options, options);
+      } else {
+        running.current?.stop?.();
+        running.current = { options, stop: target === null ? undefined : listen(options) };
+      }
+    };
+    update();
+    return isRef(el) ? watchRef(el, update) : undefined;
   });
 
-  useEffect(
+  React.useEffect(
     () => () => {
       running.current?.stop?.();
       running.current = undefined;
@@ -56,9 +105,10 @@ export function withPrefetch<Props extends object>(
   Component: ComponentType<Props>,
   options?: PrefetchOptions,
 ): ForwardRefExoticComponent<ComponentProps<typeof Component>> {
-  const WithPrefetch = forwardRef((props, ref) => {
+  checkReact();
+  const WithPrefetch = React.forwardRef((props, ref) => {
     usePrefetch(options);
-    return createElement(Component, (ref ? { ...props, ref } : props) as Props);
+    return React.createElement(Component, (ref ? { ...props, ref } : props) as Props);
   });
   WithPrefetch.displayName = `withPrefetch(${Component.displayName || Component.name || 'Component'})`;
   return WithPrefetch as ForwardRefExoticComponent<ComponentProps<typeof Component>>;
