@@ -8,7 +8,8 @@ export const inlinedManifest = (): Manifest | undefined =>
 /** The manifest that the option names, or nothing for the inlined one. Rejects if it is missing. */
 export const loadManifest = async ({ manifest }: RouteOptions): Promise<Manifest | undefined> => {
   if (typeof manifest == 'string' || manifest instanceof URL) {
-    const response = await fetch(manifest);
+    // Its name has no hash, and it may be served as immutable like the files beside it.
+    const response = await fetch(manifest, { cache: 'no-cache' });
     if (response.ok) return response.json();
   } else if (manifest ?? inlinedManifest()) {
     return manifest;

@@ -6,7 +6,7 @@ export interface RouteOptions {
   manifest?: Manifest | string | URL;
   /** The path that the app's routes are under, such as `/shop`. */
   base?: string;
-  /** Read the route from the fragment, for routers whose links look like `#/users`. */
+  /** Whether the route is in the fragment. Default: only for a link such as `#/users`. */
   hash?: boolean;
   /** The types of file to fetch. Default: `['script', 'style']`. */
   types?: readonly string[];
@@ -29,6 +29,8 @@ export interface ListenOptions extends RouteOptions {
    * a pointer that rests on it, focus or a touch.
    */
   on?: 'viewport' | 'intent';
+  /** quicklink's name for `on: 'intent'`. */
+  onlyOnMouseover?: boolean;
   /** The element whose links to follow, or a list of links or elements. Default: the document. */
   el?: ParentNode | Iterable<Element> | null;
   /** Milliseconds that a link must stay in view (default 0) or under the pointer (default 100). */
@@ -46,9 +48,11 @@ export interface ListenOptions extends RouteOptions {
   /** The host names that links may have; `true` or `[]` for any. Default: the page's origin. */
   origins?: readonly string[] | true;
   /** Links to leave alone. */
-  ignores?: Ignore | readonly Ignore[];
-  /** Gives the URL to use in place of a link's own, or a falsy value to skip the link. */
-  hrefFn?: (link: HTMLAnchorElement) => string | URL | false | null | undefined;
+  ignores?: Ignore | readonly Ignore[] | null;
+  /** Gives the URL or URLs to use in place of a link's own, or a falsy value to skip the link. */
+  hrefFn?: (
+    link: HTMLAnchorElement,
+  ) => string | URL | readonly (string | URL)[] | false | null | undefined;
   /** Prerender each link's page, in place of prefetching, where the browser can. */
   prerender?: boolean;
   /** Prerender each link's page and prefetch its route's files too. */

@@ -5,7 +5,7 @@ import { inlinedManifest, loadManifest } from './manifest-source.js';
 import type { Eagerness, RouteOptions } from './options.js';
 import { mayFetch, requestUrl, resolve } from './page.js';
 import { request } from './request.js';
-import { filesFor } from './route-files.js';
+import { documentAt, routeFiles } from './route-files.js';
 import { addRule, canPrerender } from './speculation.js';
 
 type Url = string | URL;
@@ -54,21 +54,26 @@ function loadManifestOnce(options: RouteOptions): Promise<Manifest | undefined> 
 
 /**
  * Fetches URLs, or files of a manifest, into the HTTP cache. `isPriority` fetches them at high
- * priority. Resolves once all have arrived.
+ * priority. A file with `preload: false` is left out. Resolves once all have arrived.
  */
 export function prefetch(
   urls: Url | Asset | readonly (Url | Asset)[],
   isPriority?: boolean,
 ): Promise<void> {
-  const fetchOne = async (url: Url | Asset): Promise<void> =>
-    request(typeof url == 'string' || url instanceof URL ? assetAt(url) : url, isPriority);
+  const fetchOne = async (url: Url | Asset): Promise<void> => {
+    if (typeof url == 'string' || url instanceof URL) return request(assetAt(url), isPriority);
+    // The page may not use such a file, or may request it in a way that a cached copy would fail.
+    if (url.preload != false) return request(url, isPriority);
+  };
   return attempt(() => Promise.all([urls].flat().map(fetchOne)));
 }
 
 /** Fetches the files of a URL's route, or its document if it has no route. */
 export function prefetchRoute(url: Url, options: RouteOptions = {}): Promise<void> {
   return attempt(async () => {
-    const files = filesFor(resolve(url), await loadManifestOnce(options), options);
+    const target = resolve(url);
+    const files =
+      routeFiles(target, await loadManifestOnce(options), options) ?? documentAt(target);
     return Promise.all(files.map((file) => request(file, options.priority)));
   }, options.onError);
 }
@@ -84,7 +89,8 @@ export function prerender(urls: Url | readonly Url[], eagerness?: Eagerness): Pr
     const url = resolve(given);
     const rule = `${eagerness} ${url}`;
     if (!canPrerender(url)) {
-      await Promise.all(filesFor(url, undefined, {}, true).map((file) => request(file)));
+      const files = [...documentAt(url), ...(routeFiles(url, undefined, {}) ?? [])];
+      await Promise.all(files.map((file) => request(file)));
     } else if (!prerendered.has(rule)) {
       addRule(url, eagerness);
       prerendered.add(rule);

@@ -5,6 +5,9 @@ import { requestUrl } from './page.js';
 /** The page's prefetches by URL, whoever asked for them. One that failed is `false`. */
 const requests = new Map<string, Promise<unknown> | false>();
 
+/** A file or a document, with the referrer policy of the link that leads to it. */
+export type Prefetch = Asset & { referrerPolicy?: ReferrerPolicy };
+
 type Loader = HTMLScriptElement & HTMLLinkElement;
 
 /**
@@ -22,7 +25,7 @@ export const isWanted = (href: string): boolean =>
   );
 
 /** Puts a file in the HTTP cache, requested as its real load will be, unless the page has it. */
-export const request = async (asset: Asset, isPriority?: boolean): Promise<void> => {
+export const request = async (asset: Prefetch, isPriority?: boolean): Promise<void> => {
   const href = requestUrl(asset.href);
   const crossOrigin = corsOf(asset);
   const priority = isPriority ? 'high' : 'low';
@@ -38,6 +41,7 @@ export const request = async (asset: Asset, isPriority?: boolean): Promise<void>
             as: asset.type,
             href,
             crossOrigin,
+            referrerPolicy: asset.referrerPolicy,
             fetchPriority: priority,
             onload,
             onerror,
@@ -46,6 +50,7 @@ export const request = async (asset: Asset, isPriority?: boolean): Promise<void>
       : fetch(href, {
           mode: crossOrigin ? 'cors' : 'no-cors',
           credentials: crossOrigin == 'anonymous' ? 'same-origin' : 'include',
+          referrerPolicy: asset.referrerPolicy,
           priority,
         }).then(
           // Not `ok`: an opaque response has status 0. A file is cached once its body is read.

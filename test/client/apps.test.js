@@ -61,7 +61,7 @@ test.each([
     router('BrowserRouter', `{ basename: '/shop' }`) + ours(`{ base: '/shop' }`),
     '/shop/',
   ],
-  ['withPrefetch and a hash router', router('HashRouter') + ours('{ hash: true }'), '/'],
+  ['withPrefetch and a hash router', router('HashRouter') + ours(''), '/'],
   ["quicklink's withQuicklink", router('BrowserRouter') + QUICKLINK, '/'],
 ])('a React Router app with %s navigates without requests', async (_, head, start) => {
   const data = { react: path.join(__dirname, '../../dist/esm/client/react.js') };

@@ -48,6 +48,16 @@ test('focus fetches without the delay, also on a new link whose events the app s
     expect(await page.fetched()).toEqual(['/b.js', '/shared.js']);
   }));
 
+test.each(['hover', 'focus'])('a link whose href changes under a %s is fetched anew', (action) =>
+  onPage({ body }, async (page) => {
+    await page.listen(`on: 'intent', delay: 0`);
+    await page[action]('[href="/d"]');
+    expect(await page.fetched()).toEqual(['/d.js']);
+    await page.evaluate(`document.links[0].href = '/b'; document.links[1].href = '/a'`);
+    expect(await page.fetched()).toEqual(['/b.js', '/shared.js']);
+  }),
+);
+
 test('a touch fetches before the finger lifts', () =>
   onPage({ body, context: { hasTouch: true } }, async (page) => {
     await page.listen(slowly);

@@ -31,7 +31,7 @@ describe('which links are followed', () => {
       const other = await serve({ dir: site.dir });
       const skipped = ['mailto:a@example.com', 'javascript:void 0', `blob:${site.origin}/a`];
       await page.add(
-        links(...skipped, `${other.origin}/a`, '#top', '#/b', '', '/e#end', '/d') +
+        links(...skipped, `${other.origin}/a`, '#top', '#b', '', '/e#end', '/d') +
           '<a href="/a" download>a</a> <a name="b">b</a>' +
           '<svg><a href="/b"><rect width="9" height="9"/></a></svg>',
       );
@@ -40,6 +40,29 @@ describe('which links are followed', () => {
       expect([...other.log, ...other.documents]).toEqual([]);
       expect(await page.evaluate('failures')).toEqual([]);
     }));
+
+  test('one to a hash route needs no option', () =>
+    onPage({ body: links('#/d?q', '#!/e', '#/nothing', '#b', '#c/1', '#') }, async (page) => {
+      await page.listen();
+      expect(await page.fetched()).toEqual(['/d.js', '/e.js']);
+    }));
+
+  test('a place in the page is no route, even beside a catch-all', () =>
+    onPage(
+      { body: links('#section', '#', '#!'), manifest: { '/*': MANIFEST['/d'] } },
+      async (page) => {
+        await page.listen();
+        expect(await page.fetched()).toEqual([]);
+      },
+    ));
+
+  test('a form whose fields hide its properties does no harm', () => {
+    const fields = ['matches', 'localName', 'shadowRoot'].map((name) => `<input name="${name}">`);
+    return onPage({ body: `<form>${fields.join('')}${links('/d')}</form>` }, async (page) => {
+      await page.listen();
+      expect(await page.fetched()).toEqual(['/d.js']);
+    });
+  });
 
   test('a relative one follows <base>', () =>
     onPage({ body: '<base href="/c/">' + links('7') }, async (page) => {
@@ -75,6 +98,27 @@ describe('which links are followed', () => {
       expect(await page.fetched()).toEqual(['/d.js']);
       expect(await page.evaluate('failures')).toEqual([]);
     }));
+});
+
+describe.each([
+  ['rel=prefetch', ''],
+  ['fetch()', 'priority: true'],
+  ['a prerender', 'prerender: true'],
+])('the request for a document, by %s,', (_, options) => {
+  test("has the referrer that the link's attributes allow", () => {
+    const body = `<a href="/1">1</a> <a href="/2" rel="noopener NoReferrer">2</a>
+      <a href="/3" referrerpolicy="origin">3</a>`;
+    return onPage({ body, url: '/e?secret' }, async (page, site) => {
+      const referrers = {};
+      site.before = ({ url, headers }) => {
+        if (/^\/\d$/.test(url)) referrers[url] = headers.referer?.replace(site.origin, '') ?? null;
+      };
+      await page.listen(options);
+      await until(() => Object.keys(referrers).length === 3);
+      await page.evaluate('halt()');
+      expect(referrers).toEqual({ '/1': '/e?secret', '/2': null, '/3': '/' });
+    });
+  });
 });
 
 describe('files that the page has', () => {

@@ -1,3 +1,4 @@
+const { writeFiles } = require('../support/project');
 const { serve } = require('../support/site');
 const {
   GAP,
@@ -45,12 +46,22 @@ const CASES = [
     { body: links('/a'), manifest: { '/a': [font('/a.woff'), font('/a.woff2'), script('a')] } },
     ['/a.woff2'],
   ],
+  [
+    `types: ['image']`,
+    {
+      body: links('/a'),
+      manifest: { '/a': [{ type: 'image', href: '/mask.svg', preload: false }, ...MANIFEST['/a']] },
+    },
+    ['/a.svg'],
+  ],
   [`base: '/shop/'`, { body: links('/shop/d', '/e') }, ['/d.js', '/e']],
   [
     'hash: true',
     { body: links('#/d?q', '#!/e', '#/nothing', '#', '/b#/a') },
     ['/b', '/d.js', '/e.js'],
   ],
+  [`hrefFn: () => '#/d'`, { body: links('/e'), url: '/index.html' }, ['/d.js']],
+  ['hash: false', { body: links('#/d', '/e') }, ['/e.js']],
   [`hash: true, base: '/shop'`, { body: links('#/shop/d', '#/e') }, ['/d.js']],
   [`base: '/shop', hash: true`, { body: links('#/d'), url: '/shop/' }, ['/d.js']],
   [
@@ -163,6 +174,20 @@ test.each([
     expect(await page.fetched()).toEqual(['/d.js']);
   }),
 );
+
+test('a manifest file is revalidated, even if it was served as immutable', () => {
+  const manifestWith = (name) => ({ 'm.json': JSON.stringify({ '/x': [script(name)] }) });
+  const settings = { body: links('/x'), manifest: null, cache: 'max-age=31536000, immutable' };
+  return onPage({ ...settings, files: manifestWith('d') }, async (page, site) => {
+    await page.listen(`manifest: '/m.json'`);
+    expect(await page.fetched()).toEqual(['/d.js', '/m.json']);
+    writeFiles(site.dir, manifestWith('e'));
+    await page.goto(`${site.origin}/?next`);
+    await page.fetched();
+    await page.listen(`manifest: '/m.json'`);
+    expect(await page.fetched()).toEqual(['/e.js', '/m.json']);
+  });
+});
 
 test('the inlined manifest is read when a link needs it, each time', () =>
   onPage({ manifest: null }, async (page) => {

@@ -69,6 +69,40 @@ test('on intent, a press on the link keeps its prerender, and leaving it ends it
     expect(await rulesOf(page)).toEqual([]);
   }));
 
+test('a link to a new tab, which could not use a prerender, is prefetched', () =>
+  onPage({ body: '<a href="/d" target="_blank">d</a>' }, async (page) => {
+    await page.listen('prerender: true');
+    expect([await rulesOf(page), await page.fetched()]).toEqual([[], ['/d', '/d.js']]);
+  }));
+
+describe('under a policy with nonces and Trusted Types', () => {
+  const POLICY = `script-src 'nonce-abc'; require-trusted-types-for 'script'`;
+  const withPolicy = (policy, use) => {
+    const before = (request, response) => response.setHeader('content-security-policy', policy);
+    const html = `<script nonce="abc" src="/client.js"></script>${links('/d')}`;
+    return onPage({ before, files: { 'index.html': html } }, use);
+  };
+
+  test.each([POLICY, `${POLICY}; trusted-types route-manifest`])('%s lets it prerender', (policy) =>
+    withPolicy(policy, async (page, site) => {
+      const prerendered = prerendersOf(site);
+      await page.evaluate(`client.listen({ prerender: true }); client.prerender('/e')`);
+      await until(() => prerendered.length >= 2);
+      expect(prerendered.sort()).toEqual(['/d', '/e']);
+    }),
+  );
+
+  test('one that does not list our policy is reported, and the link is prefetched', () =>
+    withPolicy(`${POLICY}; trusted-types app`, async (page) => {
+      const failure = await page.evaluate(
+        `new Promise((done) => client.listen({ prerender: true, onError: (e) => done(e.message) }))`,
+      );
+      expect(failure).toContain('TrustedScript');
+      expect(await page.fetched()).toEqual(['/d']);
+      expect(page.errors.splice(0).filter((text) => !/Trusted/.test(text))).toEqual([]);
+    }));
+});
+
 test('a hash route, which is no other document, is prefetched', () =>
   onPage({ body: links('#/d') }, async (page) => {
     await page.listen('prerender: true, hash: true');

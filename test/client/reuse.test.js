@@ -96,6 +96,19 @@ describe('prefetch', () => {
       expect(await page.fetched()).toHaveLength(3);
     }));
 
+  test('leaves out a file that gets no hint, unless it is named by its URL', () => {
+    const files = [
+      { type: 'image', href: '/a.svg', preload: false },
+      { type: 'script', href: '/a.js' },
+    ];
+    return onPage({ manifest: { '/a': files } }, async (page) => {
+      await page.evaluate(`client.prefetch(client.match(__rmanifest, '/a').files)`);
+      expect(await page.fetched()).toEqual(['/a.js']);
+      await page.evaluate(`client.prefetch('/a.svg')`);
+      expect(await page.fetched()).toEqual(['/a.svg']);
+    });
+  });
+
   test("takes a bare URL's mode from the manifest, or else from its extension", () =>
     onPage({ files: { 'a.woff2': font(), 'f.mjs': '' } }, async (page, site) => {
       const cdn = await serve({ dir: site.dir, cache, before: varyByOrigin });
