@@ -1,3 +1,4 @@
+import { rankAngularRouter } from './angular-router-ranking.js';
 import { natives } from './evaluator/builtins/objects.js';
 import { openObject } from './evaluator/defines.js';
 import { pathTo } from './evaluator/syntax.js';
@@ -18,29 +19,11 @@ import {
   type Position,
   type Slot,
 } from './evaluator/values.js';
-import { ancestorsOf } from './jsx/find-tables.js';
+import { ancestorsOf } from './table/module-search.js';
 import { importsOfPage, runHook, runLoader } from './table/loaders.js';
-import type { Match } from './table/matches.js';
 import { History, type Reading, type Router } from './table/reading.js';
-import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
-import {
-  allRowsIn,
-  ownValue,
-  positionOf,
-  readRows,
-  withoutHoles,
-  withPaths,
-} from './table/rows.js';
-import {
-  ANY_REST,
-  covers,
-  intersection,
-  parameter,
-  splitPath,
-  staticSegment,
-  type Segment,
-} from './table/segments.js';
+import { allRowsIn, ownValue, positionOf, readRows, withPaths } from './table/rows.js';
 
 /** Angular's router: a routes file, or NgModules with `forRoot` and `forChild`. */
 
@@ -120,99 +103,6 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   return [];
 }
 
-const toSegments = (path: string): Segment[] =>
-  splitPath(path).map((text) =>
-    text === '**'
-      ? ANY_REST
-      : text.startsWith(':')
-        ? parameter(text.slice(1))
-        : staticSegment(text),
-  );
-
-/** A match, with the imports that are run while it is looked for: those of a redirect too. */
-type Found = Match & { searched: Import[] };
-
-/** By order, depth first. Where nothing below a route fits, the search goes on after it. */
-function rank(reading: Reading, list: Row[], parent: Segment[]): Found[] {
-  const rows = withoutHoles(list);
-  // A secondary outlet is shown beside the primary one if its path is empty, and otherwise by `(outlet:…)`.
-  const beside = rows
-    .filter(({ name, paths }) => name && !paths[0])
-    .flatMap(({ imports }) => imports);
-  const passed: [urls: Segment[], imports: Import[]][] = [];
-  return rows
-    .filter(({ name }) => !name)
-    .flatMap((row) =>
-      row.paths.flatMap((path): Found[] => {
-        reading.machine.spend(10 + passed.length);
-        const { imports, childImports = [], isConditional } = row;
-        const segments = [...parent, ...toSegments(path)];
-        const below =
-          row.isExact || segments.at(-1)?.kind === 'rest' ? segments : [...segments, ANY_REST];
-        const redirect = toRedirect(reading, row.redirect, parent);
-        const children = redirect
-          ? []
-          : rank(
-              reading,
-              row.children,
-              segments.filter(({ kind }) => kind !== 'rest'),
-            );
-        const found = [...children, { segments, imports: [], searched: [], redirect }].flatMap(
-          (match: Found): Found[] => {
-            const common = intersection(below, match.segments);
-            const own = match.redirect ? [] : [...beside, ...imports, ...match.imports];
-            const searched = [...childImports, ...match.searched];
-            return common
-              ? [
-                  {
-                    ...match,
-                    segments: common,
-                    imports: own,
-                    searched,
-                    isConditional: isConditional || match.isConditional,
-                  },
-                ]
-              : [];
-          },
-        );
-        // The children of an earlier route were loaded to see that none of them fits.
-        const matches = found.flatMap((match) => {
-          const sure = passed
-            .filter(([urls]) => covers(urls, match.segments))
-            .flatMap(([, loaded]) => loaded);
-          const whole = { ...match, searched: [...sure, ...match.searched] };
-          const parts = passed.flatMap(([urls, loaded]) => {
-            const common = covers(urls, match.segments)
-              ? undefined
-              : intersection(urls, match.segments);
-            return common
-              ? [{ ...whole, segments: common, searched: [...loaded, ...whole.searched] }]
-              : [];
-          });
-          return [...parts.reverse(), whole];
-        });
-        passed.push(...searchedBelow(row, parent, path));
-        return matches;
-      }),
-    );
-}
-
-/** The URLs for which a route, and each one below it, loads its children. */
-function searchedBelow(
-  row: Row,
-  parent: Segment[],
-  path: string,
-  above: Import[] = [],
-): [Segment[], Import[]][] {
-  const segments = [...parent, ...toSegments(path)];
-  if (row.isExact || row.isConditional || segments.at(-1)?.kind === 'rest') return [];
-  const imports = [...above, ...(row.childImports ?? [])];
-  const inner = withoutHoles(row.children).flatMap((child) =>
-    child.paths.flatMap((own) => searchedBelow(child, segments, own, imports)),
-  );
-  return row.childImports?.length ? [[[...segments, ANY_REST], imports], ...inner] : inner;
-}
-
 /** The `useValue` of `{ provide: token }`, or its `useClass`, wherever the app writes that. */
 function provided(reading: Reading, token: string): Slot {
   const pattern = new RegExp(String.raw`provide:\s*(\w+\.)?${token}\b`);
@@ -256,7 +146,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
 
   /** Eager NgModules add their own `forChild` routes to the root's, in the order of their imports. */
   function allRoutes({ at, routes }: { at: Position; routes: ProvidedRoutes }): Slot[] {
-    const modules = [...ancestorsOf(reading, [at.id], false)].filter(
+    const modules = [...ancestorsOf(reading.machine.graph, [at.id], false)].filter(
       (id) => machine.graph.ids.has(id) && /\bbootstrap:/.test(reading.codeOf(id)),
     );
     const lists = modules
@@ -271,7 +161,8 @@ function start(reading: Reading): ReturnType<Router['start']> {
       const holders = reading.candidates.filter((id) =>
         /\.for(Child|Root)\(/.test(reading.codeOf(id)),
       );
-      for (const id of ancestorsOf(reading, holders, false)) reading.leadToTables.add(id);
+      for (const id of ancestorsOf(reading.machine.graph, holders, false))
+        reading.leadToTables.add(id);
       reading.reachAll(/\bprovideRouter\b|RouterModule\.forRoot\b/, ['provideRouter', 'forRoot']);
       // A compiled NgModule makes the call twice.
       for (const one of new Map(
@@ -294,12 +185,11 @@ function start(reading: Reading): ReturnType<Router['start']> {
                   ? new History('hash', base)
                   : new History('path', base ?? machine.graph.documentBase?.()),
           );
-          const table = (): Match[] =>
-            rank(reading, rows, []).map(({ searched, ...match }) => ({
-              ...match,
-              imports: [...searched, ...match.imports],
-            }));
-          reading.roots.push({ at: one.at, history, table });
+          reading.roots.push({
+            at: one.at,
+            history,
+            table: () => rankAngularRouter(reading, rows),
+          });
           reading.offerHole(rows, (object) => toRows(reading, object));
         });
       }

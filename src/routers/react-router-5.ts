@@ -3,9 +3,10 @@ import { openObject } from './evaluator/defines.js';
 import { force, ObjectValue, truthOf, Unknown, type Slot } from './evaluator/values.js';
 import { Element, Expanding } from './jsx/elements.js';
 import type { TableFinder } from './jsx/find-tables.js';
-import { Renderer, RouterComponent } from './jsx/render.js';
+import { Renderer } from './jsx/render.js';
+import { redirectComponent } from './jsx/router-component.js';
 import { shownBy, toPage } from './jsx/route-page.js';
-import { NOTHING, type Shown } from './jsx/shown.js';
+import type { Shown } from './jsx/shown.js';
 import { choicesOf, tokenize } from './table/colon-syntax.js';
 import { overlay, type Match, type Table } from './table/matches.js';
 import type { Reading } from './table/reading.js';
@@ -104,10 +105,7 @@ export function reactRouter5Exports(
   return {
     Route: route,
     Switch: first,
-    Redirect: new RouterComponent('Redirect', ({ attributes, at }) => ({
-      ...NOTHING,
-      redirect: { to: attributes.props.get('to'), at },
-    })),
+    Redirect: redirectComponent('Redirect', 'to'),
     ...natives({
       useRouteMatch: (args) => (args.length === 0 ? current : new Unknown([], '', machine.at)),
       renderRoutes: ([children]) => new Element(machine, first, new ObjectValue({ children })),

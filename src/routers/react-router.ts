@@ -15,12 +15,12 @@ import {
 } from './evaluator/values.js';
 import { Element, Expanding, REACT, reactExports } from './jsx/elements.js';
 import { TableFinder } from './jsx/find-tables.js';
-import { RouterComponent } from './jsx/render.js';
+import { redirectComponent, RouterComponent } from './jsx/router-component.js';
 import { shownBy, toPage, type PageKeys } from './jsx/route-page.js';
 import { combined, NOTHING, type Shown } from './jsx/shown.js';
 import { reactRouter5Exports } from './react-router-5.js';
 import { rankReactRouter } from './react-router-ranking.js';
-import { mayBeLazy, RedirectResponse, runLoader } from './table/loaders.js';
+import { RedirectResponse, runLoader } from './table/loaders.js';
 import type { Table } from './table/matches.js';
 import { History, type Reading, type Router } from './table/reading.js';
 import type { Row } from './table/row.js';
@@ -64,7 +64,7 @@ function shownByLazy(reading: Reading, route: ObjectValue): Shown {
     if (!lazy) return [];
     const slot = lazy instanceof Unknown ? undefined : runLoader(reading, lazy, imports);
     if (imports.length === 0) return [shownBy(reading, route, { components: ['lazy'] })];
-    if (slot instanceof Lazy && slot.id && !mayBeLazy(reading, slot.id)) return [];
+    if (slot instanceof Lazy && slot.id && !reading.mayBeLazy(slot.id)) return [];
     return optionsOf(slot).map((more) => {
       const isKnown = more instanceof Namespace || more instanceof ObjectValue;
       const read = (key: string): Slot =>
@@ -145,10 +145,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
     unstable_HistoryRouter: router('HistoryRouter'),
     Routes: routes,
     Outlet: new RouterComponent('Outlet', () => ({ ...NOTHING, hasContent: true })),
-    Navigate: new RouterComponent('Navigate', ({ attributes, at }) => ({
-      ...NOTHING,
-      redirect: { to: attributes.props.get('to'), at },
-    })),
+    Navigate: redirectComponent('Navigate', 'to'),
     ...reactRouter5Exports(reading, finder, (element) => tableOf(reading, element, false)),
     ...natives({
       createBrowserRouter: factory('path'),
@@ -184,6 +181,13 @@ function start(reading: Reading): ReturnType<Router['start']> {
             (force(options.props.get('patchRoutesOnNavigation')) as ObjectValue).at ?? at,
           );
       }
+      // A router of another package, such as Redux's, is handed a history that the app makes.
+      if (reading.roots.length === 0)
+        reading.reachAll(
+          /["']history\b/,
+          ['createBrowserHistory', 'createHashHistory'],
+          [...machine.graph.ids],
+        );
       finder.findRest(({ record, path }) =>
         /Switch|renderRoutes/.test(record.code.slice(path.at(-1)!.start).slice(0, 60)),
       );
@@ -191,4 +195,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
   };
 }
 
-export const reactRouter: Router = { packages: /["']react-router(-dom|-config|\/dom)?["']/, start };
+export const reactRouter: Router = {
+  packages: /["']react-router(-dom(-v5-compat)?|-config|\/dom)?["']/,
+  start,
+};

@@ -4,10 +4,11 @@ import { Evaluator } from './evaluator/evaluator.js';
 import type { Import } from './evaluator/values.js';
 import { reactRouter } from './react-router.js';
 import { solidRouter } from './solid-router.js';
-import { harvest, looksLikeTable } from './table/harvest.js';
+import { harvest } from './table/harvest.js';
 import { importKey } from './table/loaders.js';
 import { locate } from './table/location.js';
 import { mergeAlternatives, type Match } from './table/matches.js';
+import { looksLikeTable } from './table/module-search.js';
 import { settle, withPatterns } from './table/order.js';
 import { Reading, type Root } from './table/reading.js';
 import { followRedirects } from './table/redirects.js';
@@ -100,7 +101,7 @@ function read(graph: ModuleGraph, hints: RouterHints, cache: ParseCache): AppRou
   for (const router of routers) machine.guard(undefined, () => router.find());
 
   const tableLike = all.filter((id) => looksLikeTable(graph.codeOf(id)));
-  machine.guard(undefined, () => harvest(reading, tableLike, hints.modules ?? []));
+  machine.guard(undefined, () => harvest(reading, hints.modules ?? []));
   const found: NonNullable<ReturnType<typeof matchesOf>>[] = [];
   for (const root of reading.roots) {
     machine.guard(root.at, () => {
@@ -131,7 +132,7 @@ function read(graph: ModuleGraph, hints: RouterHints, cache: ParseCache): AppRou
   const files = new Set([...tableFiles, ...unread.flatMap(({ file }) => file ?? [])]);
   return {
     routes,
-    hash: filled[0]?.hash ?? hints.hash ?? false,
+    hash: (filled[0] ?? found[0])?.hash ?? hints.hash ?? false,
     tableFiles,
     unneeded: toTableImports(graph, reading.unneeded),
     unread,

@@ -12,7 +12,8 @@ import {
 } from './evaluator/values.js';
 import { Element, Expanding, SOLID, solidExports } from './jsx/elements.js';
 import { TableFinder } from './jsx/find-tables.js';
-import { Renderer, RouterComponent } from './jsx/render.js';
+import { Renderer } from './jsx/render.js';
+import { redirectComponent, RouterComponent } from './jsx/router-component.js';
 import { shownBy, toPage } from './jsx/route-page.js';
 import { combined, NOTHING, type Shown } from './jsx/shown.js';
 import { runLoader } from './table/loaders.js';
@@ -20,7 +21,7 @@ import { overlay, type Match, type Table } from './table/matches.js';
 import { History, type Reading, type Router } from './table/reading.js';
 import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
-import { ownValue, readRows, textsOf, withoutHoles, withPaths } from './table/rows.js';
+import { ownValue, positionOf, readRows, textsOf, withoutHoles, withPaths } from './table/rows.js';
 import {
   ANY_REST,
   combinations,
@@ -133,9 +134,10 @@ function start(reading: Reading): ReturnType<Router['start']> {
     const root = shownBy(reading, attributes, { components: ['root'] });
     return combined([root, app.table ? app : { ...NOTHING, table: tableOf(children, true) }]);
   };
-  const routes = finder.table('Routes', ({ attributes: { props }, at }, { isTop }) => {
+  const routes = finder.table('Routes', ({ attributes }, { isTop }) => {
+    const { props } = attributes;
     const base = textsOf(props.get('base'));
-    if (!base) reading.report('base', at);
+    if (!base) reading.report('base', positionOf(attributes, 'base'));
     const table = tableOf(props.get('children'), isTop);
     return (parent) => table([...parent, ...splitPath(base?.[0] ?? '').map(staticSegment)]);
   });
@@ -150,10 +152,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
     Router: finder.router('Router', sourceOf, 'base', contents),
     HashRouter: finder.router('HashRouter', () => new History('hash'), 'base', contents),
     MemoryRouter: finder.router('MemoryRouter', () => new History('memory'), 'base', contents),
-    Navigate: new RouterComponent('Navigate', ({ attributes, at }) => ({
-      ...NOTHING,
-      redirect: { to: attributes.props.get('href'), at },
-    })),
+    Navigate: redirectComponent('Navigate', 'href'),
     ...natives({
       useRoutes: ([children, base]) =>
         new Expanding(() => new Element(machine, routes, new ObjectValue({ children, base }))),

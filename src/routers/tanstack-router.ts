@@ -11,8 +11,8 @@ import {
   type Position,
   type Slot,
 } from './evaluator/values.js';
-import { Element, REACT, reactExports, SOLID, solidExports } from './jsx/elements.js';
-import { RouterComponent } from './jsx/render.js';
+import { REACT, reactExports, SOLID, solidExports } from './jsx/elements.js';
+import { redirectComponent } from './jsx/router-component.js';
 import { shownBy, toPage } from './jsx/route-page.js';
 import { combined, NOTHING } from './jsx/shown.js';
 import { follow, RedirectResponse, runLoader } from './table/loaders.js';
@@ -168,10 +168,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
     return new Unknown();
   };
   const exports: Record<string, Slot> = {
-    Navigate: new RouterComponent('Navigate', ({ attributes, at }: Element) => ({
-      ...NOTHING,
-      redirect: { to: attributes.props.get('to'), at },
-    })),
+    Navigate: redirectComponent('Navigate', 'to'),
     ...natives({
       createRoute: route,
       createRootRoute: route,

@@ -20,7 +20,7 @@ import { rankVueRouter3, rankVueRouter4 } from './vue-router-ranking.js';
 
 /** Vue Router 3, 4 and 5. The virtual modules of file-based routing are read as any other. */
 
-const PACKAGES = /^(vue-router|@ionic\/vue-router|unplugin-vue-router)\b/;
+const PACKAGES = /^(vue-router|@ionic\/vue-router|unplugin-vue-router|vite-ssg)\b/;
 
 function toRows(reading: Reading, object: ObjectValue): Row[] {
   const { machine } = reading;
@@ -70,6 +70,13 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const exports = natives({
     createRouter: create(false),
     default: create(true),
+    ViteSSG([, options]) {
+      const history = new History(
+        'path',
+        (force(options) as ObjectValue | undefined)?.props?.get('base'),
+      );
+      return create(false)([assign(machine, [new ObjectValue({ history }), options])], undefined);
+    },
     useRouter: () => router,
     createWebHistory: ([base]) =>
       new History('path', force(base) || machine.graph.documentBase?.()),
@@ -114,7 +121,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
     exportOf: (request, name) =>
       PACKAGES.test(request) && Object.hasOwn(exports, name) ? exports[name] : undefined,
     find() {
-      reading.reachAll(/\bcreateRouter\b/, ['createRouter']);
+      reading.reachAll(/\b(createRouter|ViteSSG)\b/, ['createRouter', 'ViteSSG']);
       reading.reachAll(/(\bimport\s+[\w$]+(\s*,[^;]*?)?\s+from\s*|require\()["']vue-router["']/, [
         'default',
         'VueRouter',
@@ -137,4 +144,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
   };
 }
 
-export const vueRouter: Router = { packages: /["'](@ionic\/)?vue-router(\/auto)?["']/, start };
+export const vueRouter: Router = {
+  packages: /["']((@ionic\/)?vue-router(\/auto)?|vite-ssg)["']/,
+  start,
+};

@@ -32,7 +32,7 @@ function routerSites(
   if (!app) return void (hasRoute || problems.warn(noRouteMessage(imports)));
 
   const findSites = createSiteFinder(imports);
-  const unread = auditMessage(app, answers, findSites, root);
+  const unread = auditMessage(app, answers, findSites, graph);
   const routed = linkImports(graph, app, answers, findSites);
   if (unread) problems.warn(unread);
   else if (routed.size === 0 && !hasRoute) {

@@ -1,17 +1,19 @@
-import type { AnyNode, CallExpression, ObjectExpression, UnaryExpression } from 'acorn';
+import type { AnyNode, ObjectExpression, UnaryExpression } from 'acorn';
 import { bind, keyOf, lookUp } from './bindings.js';
-import { construct, initialize } from './calls.js';
+import { listOf, SKIPPED, toCall } from './call-expression.js';
+import { construct } from './calls.js';
 import { toClass, toClosure, toGetter } from './functions.js';
 import { runImport } from './imports.js';
 import type { Machine } from './machine.js';
-import { getComputed, itemsOf, setMember, spreadInto } from './members.js';
+import { getComputed, setMember, spreadInto } from './members.js';
 import { binary, concatenate, typeOf } from './operators.js';
+import { nameOf } from './syntax.js';
 import {
   ArrayValue,
   choice,
   Choice,
-  Closure,
   force,
+  isNullish,
   isPrimitive,
   Lazy,
   ObjectValue,
@@ -23,18 +25,6 @@ import {
   type Slot,
   type Value,
 } from './values.js';
-
-const isNullish = (slot: Slot): boolean => slot === undefined || slot === null;
-
-/** Ends an optional chain whose object is missing. */
-const SKIPPED = new Unknown();
-
-function listOf(machine: Machine, nodes: (AnyNode | null)[], scope: Scope): Slot[] {
-  return nodes.flatMap((node) => {
-    if (node?.type === 'SpreadElement') return itemsOf(machine, machine.hold(node.argument, scope));
-    return [node ? machine.hold(node, scope) : undefined];
-  });
-}
 
 function toObject(machine: Machine, node: ObjectExpression, scope: Scope): ObjectValue {
   const object = new ObjectValue();
@@ -87,66 +77,6 @@ function unary(machine: Machine, { operator, argument }: UnaryExpression, scope:
   if (operator === '!') return truthOf(value) === undefined ? new Unknown() : !truthOf(value);
   if (operator === '~') return binary(machine, '^', value, -1);
   return binary(machine, '*', value, operator === '-' ? -1 : 1);
-}
-
-/** A promise is taken for its value, so any value has a promise's methods. */
-function promiseMethod(machine: Machine, object: Value, key: Slot, args: Slot[]): Slot {
-  const [callback] = args;
-  return key === 'then' && !isNullish(callback) ? machine.call(callback, [object]) : object;
-}
-
-function callMethod(
-  machine: Machine,
-  object: Value,
-  key: Slot,
-  args: () => Slot[],
-  isOptional: boolean,
-): Slot {
-  const isOwn = object instanceof ObjectValue && object.props.has(key as string);
-  if (!isOwn && (key === 'then' || key === 'catch' || key === 'finally')) {
-    return promiseMethod(machine, object, key, args());
-  }
-  const method = getComputed(machine, object, key);
-  return isOptional && isNullish(force(method)) ? SKIPPED : machine.call(method, args(), object);
-}
-
-/** A hook gives what only the run time knows, unless its module has to do with routes. */
-const isPlainHook = (machine: Machine, callee: Slot): boolean =>
-  callee instanceof Lazy &&
-  callee.id !== undefined &&
-  /^use[A-Z]/.test(callee.name ?? '') &&
-  !/route|path|menu|page|nav|config/i.test(callee.name!) &&
-  !/\bpath\b|\bimport\(|routes\b/i.test(machine.graph.codeOf(callee.id));
-
-function toCall(machine: Machine, node: CallExpression, scope: Scope): Slot {
-  const { callee, optional } = node;
-  let list: Slot[] | undefined;
-  const args = (): Slot[] => {
-    list ??= listOf(machine, node.arguments, scope);
-    machine.at = { id: scope.id, node };
-    return list;
-  };
-  if (callee.type === 'Super') {
-    const [parent, self] = ['super', 'this'].map((name) => force(lookUp(machine, name, scope)));
-    return parent instanceof Closure && self instanceof ObjectValue
-      ? initialize(machine, parent, self, args())
-      : undefined;
-  }
-  if (callee.type !== 'MemberExpression') {
-    const target = machine.hold(callee, scope);
-    if (target === SKIPPED || (optional && isNullish(force(target)))) return SKIPPED;
-    return machine.call(isPlainHook(machine, target) ? new Unknown() : target, args());
-  }
-  const object = machine.evaluate(callee.object, scope);
-  if (object === SKIPPED || (callee.optional && isNullish(object))) return SKIPPED;
-  const key = keyOf(machine, callee.property, callee.computed, scope);
-  if (!(object instanceof Choice)) return callMethod(machine, object, key, args, optional);
-  const arms = object.options.filter((option) => !isNullish(option) && option !== false);
-  args();
-  const results = machine.branches.either(
-    arms.map((one) => () => callMethod(machine, one, key, args, optional)),
-  );
-  return choice(results.map((result) => (result === SKIPPED ? undefined : result)));
 }
 
 /** Evaluates an expression. What comes from another module is left for whoever needs it. */
@@ -231,7 +161,18 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
       return slot === SKIPPED ? undefined : slot;
     }
     case 'MemberExpression': {
-      const object = machine.evaluate(node.object, scope);
+      const held = machine.hold(node.object, scope);
+      // A member of an import can wait as the import does. Most are never looked at.
+      if (held instanceof Lazy && held.id !== undefined && !node.computed && !node.optional) {
+        const name = nameOf(node.property);
+        const step = (): Slot => {
+          const object = force(held);
+          machine.at = { id: scope.id, node };
+          return machine.get(object, name);
+        };
+        return new Lazy(step, held.id, name, held.via);
+      }
+      const object = force(held);
       if (object === SKIPPED || (node.optional && isNullish(object))) return SKIPPED;
       const key = keyOf(machine, node.property, node.computed, scope);
       machine.at = { id: scope.id, node };

@@ -1,5 +1,6 @@
 import type { AnyNode, Program, VariableDeclarator } from 'acorn';
 import { bind, lookUp } from './bindings.js';
+import { declarerOf } from './barrels.js';
 import { helperNamed } from './builtins/compiled.js';
 import { toClosure } from './functions.js';
 import { namespaceOf, requireIn } from './imports.js';
@@ -84,7 +85,8 @@ export class ModuleRecord {
         ? exports
         : machine.get(exports, name);
     }
-    // A barrel's other modules are not parsed: most do not even hold the word.
+    const declarer = name === 'default' ? undefined : declarerOf(machine.graph, this.id, name);
+    if (declarer) return machine.get(new Namespace(declarer, declarer), name);
     const found = this.starModules().map((namespace) => ({
       namespace,
       slot: machine.get(namespace, name),

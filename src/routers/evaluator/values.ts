@@ -168,6 +168,8 @@ export function overOptions(slot: Slot, use: (value: Value) => Slot): Slot {
 export const isPrimitive = (slot: Slot): slot is Primitive =>
   slot === null || typeof slot !== 'object';
 
+export const isNullish = (slot: Slot): boolean => slot === undefined || slot === null;
+
 export const isCallable = (slot: Slot): slot is Closure | Native =>
   slot instanceof Closure || slot instanceof Native;
 

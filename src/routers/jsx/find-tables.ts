@@ -1,11 +1,12 @@
 import type { AnyNode } from 'acorn';
 import { callSitesIn, reach, type CallSite } from '../evaluator/call-sites.js';
 import { Native, type Position, type Slot } from '../evaluator/values.js';
-import { looksLikeTable } from '../table/harvest.js';
+import { ancestorsOf } from '../table/module-search.js';
 import { together, within, type Table } from '../table/matches.js';
 import { History, type Reading } from '../table/reading.js';
 import type { Element, OnMount } from './elements.js';
-import { Renderer, RouterComponent } from './render.js';
+import { Renderer } from './render.js';
+import { RouterComponent, type Walk } from './router-component.js';
 import { CONTENT, importsOf, type Shown } from './shown.js';
 
 /** What tells the modules of one router's components. */
@@ -17,22 +18,6 @@ export interface ComponentNames {
 }
 
 const NO_TABLE: Table = () => [];
-
-/** The modules through which a page's entry can come to show one of these. */
-export function ancestorsOf(reading: Reading, ids: string[], followsDynamic: boolean): Set<string> {
-  const { graph } = reading.machine;
-  const [reached, leaves] = [new Set(ids), new Set<string>()];
-  for (const id of reached) {
-    const importers = graph.importersOf(id);
-    importers.static.forEach((importer) => reached.add(importer));
-    for (const importer of followsDynamic ? importers.dynamic : []) {
-      // Half the app may import a table for its paths, and its pages are found through its routes.
-      const isTable = graph.ids.has(importer) && looksLikeTable(graph.codeOf(importer));
-      (isTable ? leaves : reached).add(importer);
-    }
-  }
-  return new Set([...reached, ...leaves]);
-}
 
 /** Finds the routers and tables that an app's components show. */
 export class TableFinder {
@@ -51,13 +36,10 @@ export class TableFinder {
     void this.mounted.push({ root, at: this.reading.machine.at! });
 
   /** A component that shows a table. */
-  table(
-    name: string,
-    read: (element: Element, renderer: Renderer) => Table | undefined,
-  ): RouterComponent {
-    return new RouterComponent(name, (element, renderer) => {
+  table(name: string, read: (element: Element, walk: Walk) => Table | undefined): RouterComponent {
+    return new RouterComponent(name, (element, walk) => {
       this.seen.add(element.at?.node);
-      return { ...CONTENT, table: read(element, renderer) };
+      return { ...CONTENT, table: read(element, walk) };
     });
   }
 
@@ -68,10 +50,10 @@ export class TableFinder {
     baseKey: string,
     read?: (element: Element) => Shown,
   ): RouterComponent {
-    return new RouterComponent(name, (element, renderer) => {
+    return new RouterComponent(name, (element, walk) => {
       const { props } = element.attributes;
       this.seen.add(element.at?.node);
-      const shown = read?.(element) ?? renderer.child(props.get('children'));
+      const shown = read?.(element) ?? walk.child(props.get('children'));
       const root = { at: element.at!, history: historyOf(element), base: props.get(baseKey) };
       this.reading.roots.push({
         ...root,
@@ -86,7 +68,7 @@ export class TableFinder {
     const { reading, names } = this;
     const ids = reading.candidates.filter((id) => names.marker.test(reading.codeOf(id)));
     if (ids.length === 0) return;
-    for (const id of ancestorsOf(reading, ids, true)) reading.leadToTables.add(id);
+    for (const id of ancestorsOf(reading.machine.graph, ids, true)) reading.leadToTables.add(id);
     const sitesOf = (list: string[]): CallSite[] =>
       ids.flatMap((id) => callSitesIn(reading.machine, id, list));
     this.sites = { routers: sitesOf(names.routers), tables: sitesOf(names.tables) };
@@ -105,7 +87,8 @@ export class TableFinder {
     const { reading } = this;
     const { graph } = reading.machine;
     // An outer table's module imports those of the inner ones, and its walk comes to them.
-    const depthOf = ({ record }: CallSite): number => ancestorsOf(reading, [record.id], true).size;
+    const depthOf = ({ record }: CallSite): number =>
+      ancestorsOf(reading.machine.graph, [record.id], true).size;
     const isLeft = ({ path }: CallSite): boolean => !this.seen.has(path.at(-1));
     const left = [this.sites.routers, this.sites.tables].flatMap((sites) =>
       sites.filter(isLeft).sort((a, b) => depthOf(a) - depthOf(b)),
@@ -117,7 +100,7 @@ export class TableFinder {
       // `const Table = wrap(Routes)` is shown under another name.
       const table = value instanceof Native ? undefined : this.show(value, at);
       if (!table) continue;
-      const above = ancestorsOf(reading, [at.id], false);
+      const above = ancestorsOf(reading.machine.graph, [at.id], false);
       const parents = reading.rows.filter(({ imports }) =>
         imports.some(({ id, request }) => above.has(graph.resolve(id, request)!)),
       );

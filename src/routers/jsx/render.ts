@@ -16,9 +16,20 @@ import {
   type Slot,
   type Value,
 } from '../evaluator/values.js';
-import { follow, HAS_IMPORT, partsOf, runLoader } from '../table/loaders.js';
+import { follow, partsOf, runLoader } from '../table/loaders.js';
 import type { Reading } from '../table/reading.js';
+import {
+  hasJsx,
+  IS_LOADING,
+  IS_TRANSPARENT,
+  mayBeLoader,
+  mayBeShown,
+  mayBeWrappedPage,
+  mayLoadWhenMounted,
+  PAGE_KEYS,
+} from './component-kinds.js';
 import { Element, Expanding } from './elements.js';
+import { RouterComponent, type Walk } from './router-component.js';
 import {
   combined,
   CONTENT,
@@ -30,30 +41,16 @@ import {
   type Shown,
 } from './shown.js';
 
-/** One of a router's components, which says itself what it shows. */
-export class RouterComponent extends Native {
-  constructor(
-    name: string,
-    readonly show: (element: Element, renderer: Renderer) => Shown,
-  ) {
-    super(() => new Unknown(), name);
-  }
-}
-
-const HAS_JSX = /jsx|createElement|createComponent|\bh\(/i;
-const IS_LOADING = /lazy|load|dynamic|async/i;
-/** These always show their children. */
-const IS_TRANSPARENT = /Suspense|StrictMode|Provider$|Boundary$/;
-/** Props that hold nothing which is shown with the page. */
-const IS_NOT_SHOWN = /^on[A-Z]|error|^(ref|key|path|from|to|history|location)$/i;
 const MOST_RECURSION = 5;
 
 /** Walks a tree of components, into those that may show a table or a lazy component. */
-export class Renderer {
+export class Renderer implements Walk {
   /** What each element has shown, and how often it was asked. */
   private readonly shown = new Map<Element, { result: Shown; times: number }>();
   private readonly running: Value[] = [];
   private isInRoute: boolean;
+  /** Whether no `import()` lies between the route and what is walked. */
+  private isEager = true;
 
   constructor(
     private readonly reading: Reading,
@@ -94,10 +91,17 @@ export class Renderer {
   component(slot: Slot, attributes = openObject(this.routeProps), mayLoad = true): Shown {
     const imports: Import[] = [];
     const value = follow(this.reading, slot, imports);
-    return this.withImports(
-      imports,
-      this.typeOf(value, attributes, mayLoad) ?? (imports.length > 0 ? NOTHING : CONTENT),
-    );
+    const show = (): Shown =>
+      this.typeOf(value, attributes, mayLoad) ?? (imports.length > 0 ? NOTHING : CONTENT);
+    return this.behind(imports, show);
+  }
+
+  private behind(imports: Import[], show: () => Shown): Shown {
+    const { isEager } = this;
+    this.isEager &&= imports.length === 0;
+    const shown = show();
+    this.isEager = isEager;
+    return this.withImports(imports, shown);
   }
 
   private withImports(imports: Import[], shown: Shown): Shown {
@@ -124,18 +128,20 @@ export class Renderer {
     this.running.push(value);
     try {
       if (isCallable(value)) return this.called(value, attributes, mayLoad);
-      if (value instanceof ObjectValue) return inner(value.props.get('default'), false);
+      if (value instanceof ObjectValue) {
+        const key = PAGE_KEYS.find((one) => value.props.get(one) !== undefined);
+        return inner(value.props.get(key!), key !== 'default');
+      }
       // A wrapper may add props of its own.
       const open = openObject({ ...this.routeProps, ...Object.fromEntries(attributes.props) });
       const parts = partsOf(reading, value).filter(
         (part) => part !== undefined && !(part instanceof ArrayValue),
       );
-      const isLoader = (part: Slot): boolean =>
-        IS_LOADING.test(value.name) || !(part instanceof Closure && this.hasJsx(part));
+      const isLoading = IS_LOADING.test(value.name);
       const shown = parts.map((part) =>
-        part instanceof Closure && IS_LOADING.test(value.name)
+        part instanceof Closure && isLoading
           ? this.loaded(part, open)
-          : this.component(part, open, isLoader(part)),
+          : this.component(part, open, !(part instanceof Closure && hasJsx(reading, part))),
       );
       return parts.length > 0 ? combined(shown) : undefined;
     } finally {
@@ -143,14 +149,10 @@ export class Renderer {
     }
   }
 
-  private hasJsx({ at }: Closure): boolean {
-    return at !== undefined && HAS_JSX.test(this.reading.textAt(at));
-  }
-
   private loaded(loader: Slot, attributes: ObjectValue): Shown {
     const imports: Import[] = [];
     const result = runLoader(this.reading, loader, imports);
-    return this.withImports(imports, this.component(result, attributes, false));
+    return this.behind(imports, () => this.component(result, attributes, false));
   }
 
   private called(callee: Closure | Native, attributes: ObjectValue, mayLoad: boolean): Shown {
@@ -158,12 +160,10 @@ export class Renderer {
     if (callee instanceof Native) return this.loaded(callee, attributes);
     const { at, handed } = callee;
     const render = force(machine.get(callee.props.get('prototype') ?? new ObjectValue(), 'render'));
-    const isLoader =
-      mayLoad &&
-      !(render instanceof Closure) &&
-      !this.hasJsx(callee) &&
-      !/\buse[A-Z]/.test(this.reading.textAt(at!));
-    if (isLoader) return this.loaded(callee, attributes);
+    if (mayLoad && !(render instanceof Closure) && mayBeLoader(this.reading, callee))
+      return this.loaded(callee, attributes);
+    if (this.isInRoute && this.isEager && mayLoadWhenMounted(this.reading, callee))
+      this.reading.tableModules.add(at!.id);
 
     // A function inside of the route is the route's own code, and so is what a wrapper made of its page.
     const { route, isInRoute } = this;
@@ -184,27 +184,13 @@ export class Renderer {
     } finally {
       this.isInRoute = isInRoute;
     }
-    const pages = handed.filter(
-      (arg) =>
-        arg instanceof Lazy ||
-        arg instanceof Unknown ||
-        (arg instanceof Closure && this.isWrapped(arg)),
-    );
+    const pages = handed.filter((arg) => mayBeWrappedPage(this.reading, arg));
     const named = pages.map((page) => ({
       ...this.component(page, attributes),
       table: undefined,
       redirect: undefined,
     }));
     return combined([shown, ...named.filter((page) => importsOf(page).length > 0)]);
-  }
-
-  private isWrapped({ at, handed }: Closure): boolean {
-    return (
-      handed.length > 0 ||
-      (at !== undefined &&
-        at.node.end - at.node.start < 500 &&
-        HAS_IMPORT.test(this.reading.textAt(at)))
-    );
   }
 
   private element(element: Element): Shown {
@@ -226,7 +212,7 @@ export class Renderer {
 
     // What it is given is looked at first, as the code that gives it sees it.
     const given = [...props].flatMap(([key, slot]) => {
-      if (IS_NOT_SHOWN.test(key) && !/^on[a-z]/.test(key)) return [];
+      if (!mayBeShown(key)) return [];
       const isNode = key === 'children' || slot instanceof Element || slot instanceof Choice;
       const shown = isNode
         ? this.child(slot)
@@ -243,7 +229,7 @@ export class Renderer {
         );
       return [{ key, shown, uses, before: uses() }];
     });
-    const own = this.withImports(imports, this.typeOf(value, attributes, false) ?? NOTHING);
+    const own = this.behind(imports, () => this.typeOf(value, attributes, false) ?? NOTHING);
 
     const name =
       value instanceof Unknown ? value.name : type instanceof Lazy ? (type.name ?? '') : '';

@@ -8,7 +8,8 @@ import {
   Unknown,
   type Slot,
 } from '../evaluator/values.js';
-import { HAS_IMPORT, importKey } from './loaders.js';
+import { importKey } from './loaders.js';
+import { hasRoutes, looksLikePageList } from './module-search.js';
 import type { Reading } from './reading.js';
 import type { Row } from './row.js';
 import { allRowsIn, isRouteShaped, readRows, textsOf } from './rows.js';
@@ -17,16 +18,6 @@ import { allRowsIn, isRouteShaped, readRows, textsOf } from './rows.js';
  * Finds routes from the bottom up. A table may reach its router through a store or a server's list
  * of roles, which no evaluation can follow, while the table itself is written out.
  */
-
-const HAS_PATH = /\bpath["']?\s*[:,]/;
-const HAS_PAGE = /\b(components?|Component|element|lazy|load(Component|Children))["']?\s*:/;
-/** A page that is loaded lazily, or named by a variable that may hold such a page. */
-const HAS_LAZY_PAGE =
-  /\bpath["']?\s*:[^]{0,400}?\b(components?|Component|element|lazy|load(Component|Children))["']?\s*:|\b(component|element)\s*:[^]{0,400}?\bpath\s*:/;
-
-/** Whether a module seems to hold routes with lazy pages. */
-export const looksLikeTable = (code: string): boolean =>
-  HAS_PATH.test(code) && HAS_PAGE.test(code) && HAS_IMPORT.test(code) && HAS_LAZY_PAGE.test(code);
 
 /** The lists of routes in a value, and the routes that stand alone. */
 function tablesIn(slot: Slot, found: Set<ObjectValue>, depth = 0): void {
@@ -40,7 +31,7 @@ function tablesIn(slot: Slot, found: Set<ObjectValue>, depth = 0): void {
   else if (slot instanceof ObjectValue && !isCallable(slot)) slot.props.forEach(visit);
 }
 
-/** A module's variables, and the routes that its functions write out. */
+/** A module's variables, and the routes that it writes out elsewhere. */
 function valuesIn({ machine }: Reading, id: string): Slot[] {
   const record = machine.moduleOf(id);
   if (!record) return [];
@@ -51,7 +42,11 @@ function valuesIn({ machine }: Reading, id: string): Slot[] {
         node.type === 'ObjectExpression' &&
         node.properties.some((p) => 'key' in p && 'name' in p.key && p.key.name === 'path'),
     );
-    return literal && path.slice(0, path.indexOf(literal)).some(isFunctionNode) ? literal : [];
+    const isInVariable =
+      literal &&
+      path[1]!.type.endsWith('Declaration') &&
+      !path.slice(0, path.indexOf(literal)).some(isFunctionNode);
+    return literal && !isInVariable ? literal : [];
   });
   return [
     ...record.values(),
@@ -75,51 +70,76 @@ function outermost(tables: Set<ObjectValue>): ObjectValue[] {
   return [...tables].filter((table) => !inner.has(table));
 }
 
+const parentOf = (reading: Reading, row: Row): Row | undefined =>
+  reading.rows.find(({ children }) => children.includes(row));
+
 /** The hole that found routes belong in, if it makes no difference which. */
 function holeFor(reading: Reading, holes: Row[]): Row | undefined {
-  const parentOf = (row: Row): Row | undefined =>
-    reading.rows.find(({ children }) => children.includes(row));
-  const parents = new Set(holes.map(parentOf));
-  return parents.size === 1
-    ? holes[0]
-    : holes.find((hole) => !parentOf(hole) && [...parents].every((p) => !p?.imports.length));
+  const parents = new Set(holes.map((hole) => parentOf(reading, hole)));
+  if (parents.size === 1) return holes[0];
+  const areEager = [...parents].every((parent) => !parent?.imports.length);
+  return areEager ? holes.find((hole) => !parentOf(reading, hole)) : undefined;
+}
+
+/** A relative path says nothing of where its parent is. One among absolute ones is a menu's link. */
+function isAbsolute(table: ObjectValue): boolean {
+  const objects = table instanceof ArrayValue ? table.items.filter(isRouteShaped) : [table];
+  const paths = objects.flatMap((object) => textsOf(object.props.get('path')) ?? []);
+  return paths.filter((path) => /^[/*]|^\w+:\/\//.test(path)).length * 2 >= paths.length;
+}
+
+/** Puts into a hole the tables of some modules that bring an import which no route has yet. */
+function fill(
+  reading: Reading,
+  hole: Row,
+  ids: string[],
+  fits: (table: ObjectValue) => boolean,
+): void {
+  const known = new Set(reading.rows.flatMap(({ imports }) => imports.map(importKey)));
+  const found = new Set<ObjectValue>();
+  for (const value of ids.flatMap((id) => valuesIn(reading, id))) tablesIn(value, found);
+  for (const table of outermost(found).filter(fits)) {
+    const [reported, modules] = [reading.unread.length, new Set(reading.tableModules)];
+    const rows = readRows(reading, table, hole.hole!.toRows);
+    const imports = allRowsIn(rows).flatMap((row) => row.imports.map(importKey));
+    if (imports.every((key) => known.has(key))) {
+      reading.unread.length = reported;
+      for (const id of reading.tableModules) if (!modules.has(id)) reading.tableModules.delete(id);
+      continue;
+    }
+    imports.forEach((key) => known.add(key));
+    hole.children.push(...rows.map((row) => Object.assign(row, { isConditional: true })));
+  }
 }
 
 /**
  * Fills the parts of the tables that are not known with the routes that nothing has read, and
  * reports the parts that stay empty. `named` are modules that the user says hold more tables.
  */
-export function harvest(reading: Reading, modules: string[], named: string[]): void {
+export function harvest(reading: Reading, named: string[]): void {
+  const { graph } = reading.machine;
   const holes = reading.rows.filter(({ hole }) => hole);
-  const target = holeFor(reading, holes) ?? (named.length > 0 ? reading.spareHole : undefined);
+  const target = holeFor(reading, holes);
+  const forNamed = target ?? reading.spareHole;
+  if (forNamed && named.length > 0) fill(reading, forNamed, named, () => true);
+  if (holes.length === 0) return;
+
+  const parent = target && parentOf(reading, target);
   if (target) {
-    const known = new Set(reading.rows.flatMap(({ imports }) => imports.map(importKey)));
-    const isNested = reading.rows.some(({ children }) => children.includes(target));
-    for (const id of new Set([...named, ...(holes.length > 0 ? modules : [])])) {
-      const found = new Set<ObjectValue>();
-      for (const value of valuesIn(reading, id)) tablesIn(value, found);
-      for (const table of outermost(found)) {
-        const objects = table instanceof ArrayValue ? table.items.filter(isRouteShaped) : [table];
-        // A relative path says nothing of where its parent is.
-        const areAbsolute = objects.every(
-          (object) =>
-            textsOf(object.props.get('path'))?.every((path) => /^[/*]|^\w+:\/\//.test(path)) ??
-            true,
-        );
-        if (!areAbsolute && !named.includes(id) && !(isNested && holes.length === 1)) continue;
-        const reported = reading.unread.length;
-        const rows = readRows(reading, table, target.hole!.toRows);
-        const imports = allRowsIn(rows).flatMap((row) => row.imports.map(importKey));
-        if (!named.includes(id) && imports.every((key) => known.has(key))) {
-          reading.unread.length = reported;
-          continue;
-        }
-        imports.forEach((key) => known.add(key));
-        target.children.push(...rows.map((row) => Object.assign(row, { isConditional: true })));
-      }
-    }
+    const isTable = (id: string): boolean =>
+      hasRoutes(reading.codeOf(id)) && (reading.mayBeLazy(id) || /rout/i.test(id.slice(-60)));
+    fill(
+      reading,
+      target,
+      [...graph.ids].filter(isTable),
+      (table) => isAbsolute(table) || parent !== undefined,
+    );
   }
-  if (target?.children.length && holes.length === 1) return;
-  for (const { hole, children } of holes)
-    if (children.length === 0) reading.report('rows', hole!.at);
+  for (const hole of holes) {
+    if (!target?.children.length || parentOf(reading, hole) !== parent)
+      reading.report('rows', hole.hole!.at);
+  }
+  // What was found need not be all: a server's routes name their pages by a list in the app.
+  for (const id of graph.ids)
+    if (looksLikePageList(graph.fileOf(id), reading.codeOf(id))) reading.tableModules.add(id);
 }

@@ -15,33 +15,18 @@ import {
   type Slot,
   type Value,
 } from '../evaluator/values.js';
+import { HAS_IMPORT } from './module-search.js';
 import type { Reading } from './reading.js';
 
 /** Finds the `import()` calls that a value stands for. */
 
 export const importKey = ({ id, request }: Import): string => `${id}\0${request}`;
 
-export const HAS_IMPORT = /\bimport\s*\(|\brequire(\.ensure)?\(\s*\[|\brequire\.context\(/;
-/** A module that is this short does little but wrap another. */
-const SHORT_MODULE = 1500;
-
-/** Whether a module's export may be more than an eager page. If not, the module is never parsed. */
-export function mayBeLazy(reading: Reading, id: string): boolean {
-  if (reading.machine.graph.fileOf(id).endsWith('.vue') && !id.includes('definePage')) return false;
-  const code = reading.codeOf(id);
-  return (
-    reading.leadToTables.has(id) ||
-    code.length < SHORT_MODULE ||
-    HAS_IMPORT.test(code) ||
-    /\bexport\s*(\*|\{[^}]*\})\s*from\b|\b(lazy|Navigate|Redirect|redirect)\b/.test(code)
-  );
-}
-
 /** Follows a slot through the modules that are worth parsing. Gives nothing for an eager page. */
 export function follow(reading: Reading, slot: Slot, imports: Import[]): Value {
   for (let hops = 0; slot instanceof Lazy && hops < 50; hops++) {
     if (slot.via) imports.push(slot.via);
-    if (slot.id !== undefined && !mayBeLazy(reading, slot.id)) return undefined;
+    if (slot.id !== undefined && !reading.mayBeLazy(slot.id)) return undefined;
     slot = slot.step();
   }
   if (slot instanceof Namespace && slot.via) imports.push(slot.via);

@@ -10,6 +10,7 @@ import {
 } from '../evaluator/values.js';
 import type { Unread } from '../types.js';
 import type { Table } from './matches.js';
+import { lazyModulesOf } from './module-search.js';
 import type { Row, ToRows } from './row.js';
 
 /** Where a router keeps the path. */
@@ -54,6 +55,7 @@ export class Reading {
   /** The modules whose components may show a table. */
   readonly leadToTables = new Set<string>();
   spareHole: Row | undefined;
+  private lazyModules: Set<string> | undefined;
 
   constructor(
     readonly machine: Evaluator,
@@ -63,6 +65,13 @@ export class Reading {
 
   codeOf(id: string): string {
     return this.machine.graph.codeOf(id);
+  }
+
+  /** Whether a module's export may be more than an eager page. If not, the module is never parsed. */
+  mayBeLazy(id: string): boolean {
+    return (
+      this.leadToTables.has(id) || (this.lazyModules ??= lazyModulesOf(this.machine.graph)).has(id)
+    );
   }
 
   textAt({ id, node }: Position): string {
@@ -86,14 +95,14 @@ export class Reading {
   }
 
   /** The calls of some names, in the modules whose code fits `marker`. */
-  callSites(marker: RegExp, names: string[]): CallSite[] {
-    const ids = this.candidates.filter((id) => marker.test(this.codeOf(id)));
+  callSites(marker: RegExp, names: string[], among = this.candidates): CallSite[] {
+    const ids = among.filter((id) => marker.test(this.codeOf(id)));
     return ids.flatMap((id) => callSitesIn(this.machine, id, names));
   }
 
   /** Evaluates the calls that make a router, however they are wrapped. */
-  reachAll(marker: RegExp, names: string[]): Slot[] {
-    const sites = this.callSites(marker, names);
+  reachAll(marker: RegExp, names: string[], among?: string[]): Slot[] {
+    const sites = this.callSites(marker, names, among);
     const values = sites.map((site) => reach(this.machine, site));
     // `const create = wrap(createRouter)` is called under another name, further down.
     for (const { record } of sites.filter((_, index) => values[index] instanceof Native))

@@ -26,8 +26,12 @@ export function toRedirect(
 ): Redirect | undefined {
   if (!written) return undefined;
   const { at } = written;
-  const only = (slot: Slot): Slot =>
-    optionsOf(slot).length === 1 ? optionsOf(slot)[0] : new Unknown();
+  const only = (slot: Slot): Slot => {
+    const textOf = (value: Slot): Slot =>
+      value instanceof Unknown ? (value.text ?? value) : value;
+    const options = optionsOf(slot);
+    return new Set(options.map(textOf)).size === 1 ? options[0] : new Unknown();
+  };
   let to = only(written.to);
   if (to instanceof ObjectValue) {
     const object = to;

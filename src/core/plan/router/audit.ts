@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { AppRoutes, Unread } from '../../../routers/types.js';
-import type { LazyImport } from '../../graph.js';
+import { isEntry, type BuildGraph, type LazyImport } from '../../graph.js';
 import { mayBePage } from '../../options/page-file.js';
 import { listOf, show } from '../../problems.js';
 import type { Answers } from '../mappings.js';
@@ -74,9 +74,10 @@ function findingsOf(
   app: AppRoutes,
   answers: Answers,
   findSites: SiteFinder,
-  root: string,
+  graph: BuildGraph,
 ): Finding[] {
   const { source, mappings } = answers;
+  const { root } = graph;
   const isAnswered = (lazy: LazyImport): boolean => {
     const { patterns, layouts } = mappings.get(lazy)!;
     return patterns.length + layouts.length > 0 || source.isRuledOut(lazy);
@@ -114,6 +115,8 @@ function findingsOf(
       source.isFileRuledOut(file)
     )
       continue;
+    // A template in import() names every file in a folder, also those that load with the entry.
+    if (graph.loadsOfFile?.(lazy.file).some(isEntry)) continue;
     const line = lineOf(
       app.sources[file],
       [...'\'"`'].map((quote) => quote + request! + quote),
@@ -133,11 +136,11 @@ export function auditMessage(
   app: AppRoutes,
   answers: Answers,
   findSites: SiteFinder,
-  root: string,
+  graph: BuildGraph,
 ): string | undefined {
-  const items = findingsOf(app, answers, findSites, root).map(({ file, line, problem, fixes }) => {
+  const items = findingsOf(app, answers, findSites, graph).map(({ file, line, problem, fixes }) => {
     const where = file
-      ? `${fromRoot(root, file).replace('\0', '')}${line ? `:${line}` : ''}: `
+      ? `${fromRoot(graph.root, file).replace('\0', '')}${line ? `:${line}` : ''}: `
       : '';
     return [where + problem, ...fixes].join('\n      ');
   });

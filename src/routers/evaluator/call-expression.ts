@@ -1,0 +1,89 @@
+import type { AnyNode, CallExpression } from 'acorn';
+import { keyOf, lookUp } from './bindings.js';
+import { initialize } from './calls.js';
+import type { Machine } from './machine.js';
+import { getComputed, itemsOf } from './members.js';
+import {
+  choice,
+  Choice,
+  Closure,
+  force,
+  isNullish,
+  Lazy,
+  ObjectValue,
+  Unknown,
+  type Scope,
+  type Slot,
+  type Value,
+} from './values.js';
+
+/** Ends an optional chain whose object is missing. */
+export const SKIPPED = new Unknown();
+
+/** The values of arguments, or of the items of an array. */
+export function listOf(machine: Machine, nodes: (AnyNode | null)[], scope: Scope): Slot[] {
+  return nodes.flatMap((node) => {
+    if (node?.type === 'SpreadElement') return itemsOf(machine, machine.hold(node.argument, scope));
+    return [node ? machine.hold(node, scope) : undefined];
+  });
+}
+
+/** A promise is taken for its value, so any value has a promise's methods. */
+function promiseMethod(machine: Machine, object: Value, key: Slot, args: Slot[]): Slot {
+  const [callback] = args;
+  return key === 'then' && !isNullish(callback) ? machine.call(callback, [object]) : object;
+}
+
+function callMethod(
+  machine: Machine,
+  object: Value,
+  key: Slot,
+  args: () => Slot[],
+  isOptional: boolean,
+): Slot {
+  const isOwn = object instanceof ObjectValue && object.props.has(key as string);
+  if (!isOwn && (key === 'then' || key === 'catch' || key === 'finally')) {
+    return promiseMethod(machine, object, key, args());
+  }
+  const method = getComputed(machine, object, key);
+  return isOptional && isNullish(force(method)) ? SKIPPED : machine.call(method, args(), object);
+}
+
+/** A hook gives what only the run time knows, unless its module has to do with routes. */
+const isPlainHook = (machine: Machine, callee: Slot): boolean =>
+  callee instanceof Lazy &&
+  callee.id !== undefined &&
+  /^use[A-Z]/.test(callee.name ?? '') &&
+  !/route|path|menu|page|nav|config/i.test(callee.name!) &&
+  !/\bpath\b|\bimport\(|routes\b/i.test(machine.graph.codeOf(callee.id));
+
+export function toCall(machine: Machine, node: CallExpression, scope: Scope): Slot {
+  const { callee, optional } = node;
+  let list: Slot[] | undefined;
+  const args = (): Slot[] => {
+    list ??= listOf(machine, node.arguments, scope);
+    machine.at = { id: scope.id, node };
+    return list;
+  };
+  if (callee.type === 'Super') {
+    const [parent, self] = ['super', 'this'].map((name) => force(lookUp(machine, name, scope)));
+    return parent instanceof Closure && self instanceof ObjectValue
+      ? initialize(machine, parent, self, args())
+      : undefined;
+  }
+  if (callee.type !== 'MemberExpression') {
+    const target = machine.hold(callee, scope);
+    if (target === SKIPPED || (optional && isNullish(force(target)))) return SKIPPED;
+    return machine.call(isPlainHook(machine, target) ? new Unknown() : target, args());
+  }
+  const object = machine.evaluate(callee.object, scope);
+  if (object === SKIPPED || (callee.optional && isNullish(object))) return SKIPPED;
+  const key = keyOf(machine, callee.property, callee.computed, scope);
+  if (!(object instanceof Choice)) return callMethod(machine, object, key, args, optional);
+  const arms = object.options.filter((option) => !isNullish(option) && option !== false);
+  args();
+  const results = machine.branches.either(
+    arms.map((one) => () => callMethod(machine, one, key, args, optional)),
+  );
+  return choice(results.map((result) => (result === SKIPPED ? undefined : result)));
+}

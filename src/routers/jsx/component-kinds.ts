@@ -1,0 +1,40 @@
+import { Closure, Lazy, Unknown, type Slot } from '../evaluator/values.js';
+import { HAS_IMPORT, SHORT_MODULE } from '../table/module-search.js';
+import type { Reading } from '../table/reading.js';
+
+/** Tells by names and text what a function or a prop is for. */
+
+export const IS_LOADING = /lazy|load|dynamic|async/i;
+
+/** These always show their children. */
+export const IS_TRANSPARENT = /Suspense|StrictMode|Provider$|Boundary$/;
+
+/** Whether a prop may hold something that is shown with the page. */
+export const mayBeShown = (key: string): boolean =>
+  !/^on[A-Z]/.test(key) && !/error|^(ref|key|path|from|to|history|location)$/i.test(key);
+
+/** The keys under which an object may hold a page: a module's, or a route that a wrapper is handed. */
+export const PAGE_KEYS = ['default', 'component', 'Component', 'element'];
+
+const textOf = (reading: Reading, { at }: Closure): string => (at ? reading.textAt(at) : '');
+
+export const hasJsx = (reading: Reading, callee: Closure): boolean =>
+  /jsx|createElement|createComponent|\bh\(/i.test(textOf(reading, callee));
+
+export const mayBeLoader = (reading: Reading, callee: Closure): boolean =>
+  !hasJsx(reading, callee) && !/\buse[A-Z]/.test(textOf(reading, callee));
+
+/** Whether what a wrapper was handed may be a lazy page, or its loader. */
+export function mayBeWrappedPage(reading: Reading, handed: Slot): boolean {
+  if (!(handed instanceof Closure)) return handed instanceof Lazy || handed instanceof Unknown;
+  const text = textOf(reading, handed);
+  return handed.handed.length > 0 || (text.length < 500 && HAS_IMPORT.test(text));
+}
+
+/** Whether a component seems to be there to load another, as in an effect. */
+export function mayLoadWhenMounted(reading: Reading, { at }: Closure): boolean {
+  const code = at ? reading.codeOf(at.id) : '';
+  return (
+    code.length < SHORT_MODULE && HAS_IMPORT.test(code) && /Effect\b|DidMount|onMount/.test(code)
+  );
+}
