@@ -166,6 +166,12 @@ function start(reading: Reading): ReturnType<Router['start']> {
       return PACKAGES.test(request) ? exports[name] : undefined;
     },
     find() {
+      // A router of another package, such as Redux's, is handed a history that the app makes.
+      reading.reachAll(
+        /\bcreate(Browser|Hash)History\b/,
+        ['createBrowserHistory', 'createHashHistory'],
+        [...machine.graph.ids],
+      );
       finder.findFromTop();
       reading.reachAll(/create(Browser|Hash)Router/, FACTORIES);
       for (const [rows, { at, history, options }] of made) {
@@ -181,13 +187,6 @@ function start(reading: Reading): ReturnType<Router['start']> {
             (force(options.props.get('patchRoutesOnNavigation')) as ObjectValue).at ?? at,
           );
       }
-      // A router of another package, such as Redux's, is handed a history that the app makes.
-      if (reading.roots.length === 0)
-        reading.reachAll(
-          /["']history\b/,
-          ['createBrowserHistory', 'createHashHistory'],
-          [...machine.graph.ids],
-        );
       finder.findRest(({ record, path }) =>
         /Switch|renderRoutes/.test(record.code.slice(path.at(-1)!.start).slice(0, 60)),
       );

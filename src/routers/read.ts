@@ -115,6 +115,8 @@ function read(graph: ModuleGraph, hints: RouterHints, cache: ParseCache): AppRou
     filled.map(({ matches }) => matches),
   );
 
+  // A route that redirects may name a page, which its router never loads.
+  for (const row of reading.rows) if (row.redirect) reading.unneeded.push(...row.imports);
   for (const at of new Set(machine.overruns)) reading.report('endless', at);
   for (const [id, text] of machine.unparsed) reading.unread.push({ kind: 'syntax', id, text });
   const tableIds = [

@@ -47,6 +47,7 @@ export interface Unread {
     | 'path'
     | 'rows'
     | 'page'
+    | 'parent'
     | 'redirect'
     | 'ambiguous'
     | 'base'

@@ -6,8 +6,9 @@ import { createChainFinder, type ImportChain } from './lazy-parents.js';
 import { noRouteMessage, readMappings, type Answers } from './mappings.js';
 import { keysOfOptions } from './option-keys.js';
 import { addPatterns } from './router/add-patterns.js';
-import { auditMessage, noRouterMessage } from './router/audit.js';
+import { audit } from './router/audit.js';
 import { createSiteFinder, linkImports } from './router/link-imports.js';
+import { auditMessage, noRouterMessage } from './router/messages.js';
 
 /** Which loads each pattern needs. It holds no file names, so it can be made before they exist. */
 export interface Plan {
@@ -32,9 +33,9 @@ function routerSites(
   if (!app) return void (hasRoute || problems.warn(noRouteMessage(imports)));
 
   const findSites = createSiteFinder(imports);
-  const unread = auditMessage(app, answers, findSites, graph);
+  const unread = audit(graph, app, answers, findSites);
   const routed = linkImports(graph, app, answers, findSites);
-  if (unread) problems.warn(unread);
+  if (unread.findings.length > 0) problems.warn(auditMessage(unread, root));
   else if (routed.size === 0 && !hasRoute) {
     problems.warn(imports.length > 0 ? noRouterMessage(imports, root) : noRouteMessage(imports));
   }

@@ -49,13 +49,22 @@ function callMethod(
   return isOptional && isNullish(force(method)) ? SKIPPED : machine.call(method, args(), object);
 }
 
-/** A hook gives what only the run time knows, unless its module has to do with routes. */
-const isPlainHook = (machine: Machine, callee: Slot): boolean =>
-  callee instanceof Lazy &&
-  callee.id !== undefined &&
-  /^use[A-Z]/.test(callee.name ?? '') &&
-  !/route|path|menu|page|nav|config/i.test(callee.name!) &&
-  !/\bpath\b|\bimport\(|routes\b/i.test(machine.graph.codeOf(callee.id));
+/** Larger than this, a module is generated code, such as an API's client. */
+const LARGEST_HOOK_MODULE = 50_000;
+
+/** Whether a function of another module is not worth the parsing, and is taken as unknown. */
+function isPassedOver(machine: Machine, callee: Slot, scope: Scope): boolean {
+  if (!(callee instanceof Lazy) || callee.id === undefined) return false;
+  if (machine.isBeside?.(scope.id, callee.id)) return true;
+  // A hook gives what only the run time knows, unless its module has to do with routes.
+  if (!/^use[A-Z]/.test(callee.name ?? '')) return false;
+  const code = machine.graph.codeOf(callee.id);
+  if (code.length > LARGEST_HOOK_MODULE) return true;
+  return (
+    !/route|path|menu|page|nav|config/i.test(callee.name!) &&
+    !/\bpath\b|\bimport\(|routes\b/i.test(code)
+  );
+}
 
 export function toCall(machine: Machine, node: CallExpression, scope: Scope): Slot {
   const { callee, optional } = node;
@@ -74,7 +83,7 @@ export function toCall(machine: Machine, node: CallExpression, scope: Scope): Sl
   if (callee.type !== 'MemberExpression') {
     const target = machine.hold(callee, scope);
     if (target === SKIPPED || (optional && isNullish(force(target)))) return SKIPPED;
-    return machine.call(isPlainHook(machine, target) ? new Unknown() : target, args());
+    return machine.call(isPassedOver(machine, target, scope) ? new Unknown() : target, args());
   }
   const object = machine.evaluate(callee.object, scope);
   if (object === SKIPPED || (callee.optional && isNullish(object))) return SKIPPED;

@@ -57,6 +57,7 @@ export class Evaluator implements Machine {
   readonly overruns: (Position | undefined)[] = [];
   at: Position | undefined;
   imports: Import[] | undefined;
+  isBeside: Machine['isBeside'];
   libraries: Libraries = () => undefined;
   private readonly records = new Map<string, ModuleRecord | undefined>();
   private readonly globals: Map<string, Slot>;
@@ -82,8 +83,8 @@ export class Evaluator implements Machine {
 
   /** Runs something apart from what is under way. Says whether it ended within the bound. */
   guard(at: Position | undefined, run: () => unknown): boolean {
-    const { imports } = this;
-    this.imports = undefined;
+    const { imports, isBeside } = this;
+    this.imports = this.isBeside = undefined;
     try {
       this.branches.always(run);
       return true;
@@ -93,7 +94,7 @@ export class Evaluator implements Machine {
       if (this.overruns.push(at ?? this.at) <= MOST_OVERRUNS) this.stepsLeft = MORE_STEPS;
       return false;
     } finally {
-      this.imports = imports;
+      Object.assign(this, { imports, isBeside });
     }
   }
 

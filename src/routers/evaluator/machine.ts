@@ -32,6 +32,8 @@ export interface Machine {
   at: Position | undefined;
   /** While a loader runs: the imports that it has run. */
   imports: Import[] | undefined;
+  /** While a page is looked through: whether what one module calls in another is beside the point. */
+  isBeside: ((caller: string, callee: string) => boolean) | undefined;
   /** Counts steps, and throws `Endless` past the bound. */
   spend(steps: number): void;
   /** Evaluates an expression, but leaves what comes from another module for later. */

@@ -35,6 +35,8 @@ function inObject(machine: Machine, object: ObjectValue, key: string): Slot {
 export function getMember(machine: Machine, slot: Slot, key: string): Slot {
   const value = force(slot);
   if (value instanceof ObjectValue) return inObject(machine, value, key);
+  if (value instanceof Unknown && value.text !== undefined && key === 'concat')
+    return machine.methodOf(value, key);
   if (value instanceof Unknown) return new Unknown(value.parts, key, value.at ?? machine.at);
   if (value instanceof Namespace) {
     const { id, request, via } = value;

@@ -1,6 +1,6 @@
 import type { AnyNode, Program, VariableDeclarator } from 'acorn';
 import { bind, lookUp } from './bindings.js';
-import { declarerOf } from './barrels.js';
+import { declarerOf, modulesBehind } from './barrels.js';
 import { helperNamed } from './builtins/compiled.js';
 import { toClosure } from './functions.js';
 import { namespaceOf, requireIn } from './imports.js';
@@ -29,6 +29,7 @@ export class ModuleRecord {
   private readonly runners = new Map<AnyNode, (() => void)[]>();
   private readonly exports = new Map<string, () => Slot>();
   private readonly stars: string[] = [];
+  private behindStars: string[] | undefined;
   private readonly variables = new Set<string>();
   private readonly commonJs = new ObjectValue({ exports: new ObjectValue() });
   /** Set if the order of its statements matters, so that none can wait. */
@@ -85,7 +86,8 @@ export class ModuleRecord {
         ? exports
         : machine.get(exports, name);
     }
-    const declarer = name === 'default' ? undefined : declarerOf(machine.graph, this.id, name);
+    this.behindStars ??= modulesBehind(machine.graph, this.id);
+    const declarer = name !== 'default' && declarerOf(machine.graph, this.behindStars, name);
     if (declarer) return machine.get(new Namespace(declarer, declarer), name);
     const found = this.starModules().map((namespace) => ({
       namespace,

@@ -84,6 +84,8 @@ function applyToValues(machine: Machine, operator: string, a: Value, b: Value): 
 }
 
 export function binary(machine: Machine, operator: string, left: Slot, right: Slot): Slot {
+  // What an unknown value is compared with need not be worked out.
+  if (/^[=!]=/.test(operator) && left instanceof Unknown) return new Unknown();
   const second = force(right);
   return overOptions(left, (a) =>
     overOptions(second, (b) => applyToValues(machine, operator, a, b)),

@@ -1,3 +1,4 @@
+import type { Machine } from '../evaluator/machine.js';
 import { Closure, Lazy, Unknown, type Slot } from '../evaluator/values.js';
 import { HAS_IMPORT, SHORT_MODULE } from '../table/module-search.js';
 import type { Reading } from '../table/reading.js';
@@ -37,4 +38,12 @@ export function mayLoadWhenMounted(reading: Reading, { at }: Closure): boolean {
   return (
     code.length < SHORT_MODULE && HAS_IMPORT.test(code) && /Effect\b|DidMount|onMount/.test(code)
   );
+}
+
+/** In an ordinary page, only calls that can give a lazy component matter. */
+export function besidePage(reading: Reading, { at }: Closure): Machine['isBeside'] {
+  const { leadToTables, tableModules } = reading;
+  if (!at || leadToTables.has(at.id) || tableModules.has(at.id)) return undefined;
+  if (reading.codeOf(at.id).length < SHORT_MODULE) return undefined;
+  return (caller, callee) => caller === at.id && !reading.mayBeLazy(callee);
 }

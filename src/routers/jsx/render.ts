@@ -19,6 +19,7 @@ import {
 import { follow, partsOf, runLoader } from '../table/loaders.js';
 import type { Reading } from '../table/reading.js';
 import {
+  besidePage,
   hasJsx,
   IS_LOADING,
   IS_TRANSPARENT,
@@ -172,6 +173,8 @@ export class Renderer implements Walk {
       at!.node.start >= route!.node.start &&
       at!.node.end <= route!.node.end;
     this.isInRoute &&= isInside;
+    const { isBeside } = machine;
+    machine.isBeside = besidePage(this.reading, callee);
     let shown: Shown;
     try {
       const self =
@@ -183,6 +186,7 @@ export class Renderer implements Walk {
       );
     } finally {
       this.isInRoute = isInRoute;
+      machine.isBeside = isBeside;
     }
     const pages = handed.filter((arg) => mayBeWrappedPage(this.reading, arg));
     const named = pages.map((page) => ({

@@ -112,6 +112,20 @@ function fill(
   }
 }
 
+/** Found routes with no layout of their own may be put under the app's lazy one when they are added. */
+function doubtParent(reading: Reading, hole: Row): void {
+  const found = new Set(allRowsIn(hole.children));
+  const isLayout = ({ imports, children }: Row): boolean =>
+    imports.length > 0 && children.length > 0;
+  if (found.size === 0 || hole.children.some(isLayout)) return;
+  const isAtRoot = (row: Row): boolean =>
+    row.paths[0] === '/' && (row.children.length > 0 || row.redirect !== undefined);
+  const imports = reading.rows
+    .filter((row) => !found.has(row) && isAtRoot(row))
+    .flatMap((row) => row.imports);
+  if (imports.length > 0) reading.report('parent', hole.hole!.at, { imports });
+}
+
 /**
  * Fills the parts of the tables that are not known with the routes that nothing has read, and
  * reports the parts that stay empty. `named` are modules that the user says hold more tables.
@@ -135,6 +149,7 @@ export function harvest(reading: Reading, named: string[]): void {
       (table) => isAbsolute(table) || parent !== undefined,
     );
   }
+  if (target && !parent) doubtParent(reading, target);
   for (const hole of holes) {
     if (!target?.children.length || parentOf(reading, hole) !== parent)
       reading.report('rows', hole.hole!.at);

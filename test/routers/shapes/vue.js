@@ -189,6 +189,27 @@ module.exports = {
     },
   ),
 
+  'found routes that may be put under a lazy layout are reported': app(
+    `export const staff = [${row('/payroll', 'Payroll')}];\nconst routes = [${row('/', 'Frame', "redirect: '/payroll', children: []")}];`,
+    { '/payroll': 'Payroll' },
+    {
+      unread: ['parent'],
+      files: {
+        'guard.ts': `import { router } from './router'; import { permitted } from 'access';
+          export async function allow() { const root = router.getRoutes().find(Boolean); root.children.push(...(await permitted())); router.addRoute(root); }`,
+      },
+    },
+  ),
+
+  'a sort by a rank that a package may replace': app(
+    `import { isEmpty } from 'checks';
+    const rows = [${row('/a', 'A', 'rank: 2')}, ${row('/', 'Frame', 'rank: 1')}];
+    rows.forEach((one) => { if (isEmpty(one.rank)) one.rank = 9; });
+    const [first, ...rest] = rows.sort((x, y) => x.rank - y.rank);
+    const routes = [{ ...first, children: rest }];`,
+    { '/a': 'Frame A' },
+  ),
+
   'addRoute under a named parent': app(
     `const routes = [${row('/admin', 'Admin', "name: 'admin'")}];`,
     { '/admin/audit': 'Admin Audit' },

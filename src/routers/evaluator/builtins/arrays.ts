@@ -9,6 +9,7 @@ import {
   force,
   Native,
   ObjectValue,
+  optionsOf,
   truthOf,
   Unknown,
   type Slot,
@@ -65,12 +66,12 @@ const equalities = (
 const added = (machine: Machine, list: ArrayValue, items: Slot[]): Slot[] =>
   machine.branches.isOutside(list) ? items.map(asConditional) : items;
 
-/** Two items whose order is not known stay as they are. */
+/** Items whose order is not known stay as they are. Of a rank that may have changed, the first counts. */
 function sorted(machine: Machine, { items }: ArrayValue, compare: Slot): Slot[] {
   return items.toSorted((a, b) => {
     if (compare === undefined)
       return typeof a === 'string' && typeof b === 'string' ? Number(a > b) - Number(a < b) : 0;
-    const order = force(machine.call(compare, [a, b]));
+    const [order] = optionsOf(machine.call(compare, [a, b]));
     return typeof order === 'number' ? order || 0 : 0;
   });
 }

@@ -1,6 +1,6 @@
 import type { Machine } from '../machine.js';
 import { itemsOf } from '../members.js';
-import { binary } from '../operators.js';
+import { binary, concatenate } from '../operators.js';
 import {
   ArrayValue,
   Choice,
@@ -19,7 +19,7 @@ import { ARRAY_METHODS } from './arrays.js';
 
 /** The engine's own methods that are safe to call on text: they are pure, and take only data. */
 const TEXT_METHODS =
-  /^(at|charAt|charCodeAt|concat|endsWith|includes|indexOf|lastIndexOf|localeCompare|match|normalize|padEnd|padStart|repeat|replace|replaceAll|search|slice|split|startsWith|substr|substring|to(Locale)?(Lower|Upper)Case|toString|trim(Start|End|Left|Right)?|valueOf)$/;
+  /^(at|charAt|charCodeAt|endsWith|includes|indexOf|lastIndexOf|localeCompare|match|normalize|padEnd|padStart|repeat|replace|replaceAll|search|slice|split|startsWith|substr|substring|to(Locale)?(Lower|Upper)Case|toString|trim(Start|End|Left|Right)?|valueOf)$/;
 /** These take no time that grows with the list. */
 const QUICK_METHODS = /^(push|pop|shift|at)$/;
 
@@ -93,6 +93,12 @@ function functionMethod(machine: Machine, callee: Closure | Native, key: string)
 }
 
 export function methodOf(machine: Machine, value: Value, key: string): Slot {
+  // Compilers write a template with it, so its parts need not be known.
+  if (key === 'concat' && (typeof value === 'string' || value instanceof Unknown)) {
+    return new Native((parts) =>
+      parts.reduce((text, part) => concatenate(machine, text, part), value),
+    );
+  }
   if (typeof value === 'string')
     return TEXT_METHODS.test(key) ? pureMethod(machine, value, key) : undefined;
   if (typeof value === 'number' || typeof value === 'boolean') {
