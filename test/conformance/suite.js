@@ -1,12 +1,14 @@
 // The rule, with Chromium as the judge: `*` plus the first matching pattern lists exactly what a
-// cold visit fetches. Every bundler runs the one table in `cases`.
+// cold visit fetches. Every bundler runs the one table in `cases`. Each app then goes through
+// differential.js, which shares its build and its plain load.
 const fs = require('node:fs');
 const path = require('node:path');
 const routeManifest = require('route-manifest');
-const { MAY_MOVE } = require('../support/app');
-const { withTab } = require('../support/browser');
+const { MAY_MOVE, PLAIN } = require('../support/app');
+const { withFirefoxTab, withTab } = require('../support/browser');
 const { build } = require('../support/build');
 const { serve } = require('../support/site');
+const { compareModes, hintScriptsIn, visitPlain } = require('./differential');
 
 /**
  * A case has `files`, `routes`, and optionally:
@@ -18,6 +20,8 @@ const { serve } = require('../support/site');
  *   `only` lists the bundlers that have it;
  * - `site`: options for the server, or a function of the build that gives them;
  * - `cdn`: serve files from a second origin, which `configure` gets as `tools.data.cdn`;
+ * - `compare`: the visits to repeat with each kind of hint. By default, the first;
+ * - `unfetched`: a RegExp for the listed files that no visit fetches. They must get no hint;
  * - `warns`: a RegExp for the warnings that the bundler itself may give;
  * - `check(built, bundler)`: further assertions.
  */
@@ -42,58 +46,90 @@ function runsOn(bundler, spec) {
   return isListed && configureFor(bundler, spec) !== false;
 }
 
-async function visit(sites, url) {
-  for (const site of sites) site.log.length = 0;
-  return withTab(async (page) => {
-    await page.goto(sites[0].origin + url);
-    await page.waitForFunction(() => 'shown' in window, null, { timeout: 20000 }).catch(() => {});
-    await page.evaluate(() => window.shown);
-    await page.settled();
-    expect(page.errors).toEqual([]);
-    return {
-      inlined: await page.evaluate(() => window.atStart),
-      fetched: sites.flatMap(({ origin, log }) => log.map((request) => origin + request)),
-    };
-  });
-}
-
 /** Apps this small get a literal manifest. All but the oldest webpack are made to pack theirs. */
 function filesFor(bundler, { files }) {
   const main = /^(webpack|rspack)$/.test(bundler) && files['src/main.js'];
   return main ? { ...files, 'src/main.js': MAY_MOVE + main } : files;
 }
 
-async function judge(bundler, spec) {
+/** Builds a case and serves it. With `html`, its pages get the hint script where they can. */
+async function start(bundler, spec, html) {
   const { entries, routes, options } = spec;
   const sites = await Promise.all((spec.cdn ? [1, 2] : [1]).map(() => serve()));
-  const built = await build(bundler, {
-    files: filesFor(bundler, spec),
-    entries,
-    options: { routes, ...options },
-    configure: configureFor(bundler, spec),
-    data: { cdn: sites[1]?.origin },
-  });
+  const buildWith = (more, mayFail) =>
+    build(bundler, {
+      files: filesFor(bundler, spec),
+      entries,
+      options: { routes, ...more, ...options },
+      configure: configureFor(bundler, spec),
+      data: { cdn: sites[1]?.origin },
+      mayFail,
+    });
+  let built = html && bundler !== 'rollup' && (await buildWith({ html }, true));
+  // The option refuses a build that has no HTML plugin or page.
+  if (!built || [...built.errors, ...built.warnings].some((text) => text.includes('"html"'))) {
+    built = await buildWith();
+  }
+  expect(built.errors).toEqual([]);
   expect(built.warnings.filter((text) => !spec.warns?.test(text))).toEqual([]);
   const siteOptions = typeof spec.site === 'function' ? spec.site(built) : spec.site;
   for (const site of sites) Object.assign(site, { dir: built.out }, siteOptions);
 
   const patterns = Object.keys(built.manifest).filter((pattern) => pattern !== '*');
   expect(patterns).not.toEqual([]);
-  for (const url of spec.visits ?? [...patterns, '/nowhere']) {
-    const { fetched, inlined } = await visit(sites, url);
-    const listed = routeManifest(built.manifest, url, true).files.map(
-      ({ href }) => new URL(href, sites[0].origin).href,
-    );
-    expect({ url, files: listed.sort() }).toEqual({ url, files: fetched.sort() });
-    expect(inlined).toBe(JSON.stringify(built.manifest));
+  const visits = spec.visits ?? [...patterns, '/nowhere'];
+  return { built, sites, visits, compared: spec.compare ?? visits.slice(0, 1) };
+}
+
+async function judge(bundler, spec, { differential = false } = {}) {
+  const { built, sites, visits, compared } = await start(bundler, spec, differential);
+  for (const url of visits) {
+    await withTab(async (tab) => {
+      const plain = await visitPlain(tab, sites, url);
+      expect(plain.errors).toEqual([]);
+      const listed = routeManifest(built.manifest, url, true)
+        .files.filter(({ href, preload }) => !(preload === false && spec.unfetched?.test(href)))
+        .map(({ href }) => new URL(href, sites[0].origin).href);
+      expect({ url, files: listed.sort() }).toEqual({ url, files: plain.fetched.toSorted() });
+      expect(plain.inlined).toBe(JSON.stringify(built.manifest));
+      if (differential && compared.includes(url)) await compareModes(tab, sites, built, url, plain);
+    });
   }
   await spec.check?.(built, bundler);
 }
 
+const casesFor = (bundler) => CASES.filter(([, spec]) => runsOn(bundler, spec));
+
+/** Older versions of a bundler are held to the rule alone, since hints do not depend on them. */
 function conformance(bundler) {
-  test.each(CASES.filter(([, spec]) => runsOn(bundler, spec)))('%s', (_, spec) =>
-    judge(bundler, spec),
-  );
+  const differential = !bundler.includes('-');
+  test.each(casesFor(bundler))('%s', (_, spec) => judge(bundler, spec, { differential }));
+
+  // Without this, a script that is no longer found would leave the `html` mode out unnoticed.
+  if (!differential || bundler === 'rollup') return;
+  test('the differential loads have a hint script to compare', async () => {
+    const { built } = await start(bundler, PLAIN, true);
+    expect(hintScriptsIn(built.output['index.html'])).toHaveLength(1);
+  });
 }
 
-module.exports = { conformance, judge };
+/** The differential loads in Firefox: each case once, with the first of `bundlers` that has it. */
+function differentialInFirefox(bundlers) {
+  const rows = CASES.flatMap(([name, spec]) => {
+    const bundler = bundlers.find((other) => runsOn(other, spec));
+    return bundler ? [[name, bundler, spec]] : [];
+  });
+  test.each(rows)('%s, on %s', async (_, bundler, spec) => {
+    // The cache is kept by origin, so each URL gets servers of its own.
+    for (let index = 0; index < (spec.compare?.length ?? 1); index++) {
+      const { built, sites, compared } = await start(bundler, spec, true);
+      await withFirefoxTab(async (tab) => {
+        const plain = await visitPlain(tab, sites, compared[index]);
+        expect(plain.shows.started).toBe(true);
+        await compareModes(tab, sites, built, compared[index], plain);
+      });
+    }
+  });
+}
+
+module.exports = { conformance, differentialInFirefox, judge };

@@ -1,13 +1,14 @@
-// One Chromium per test file. Its pages have `errors`, which collects uncaught errors and console
+// One Chromium or Firefox per test file. Pages have `errors`, which collects uncaught errors and console
 // errors, and `settled()`, which waits until no request is under way.
-const { launchBrowser } = require('../../scripts/browser');
+const { launchBrowser, launchFirefox } = require('../../scripts/browser');
 
 let launched;
 let tab;
+let firefox;
+let firefoxTab;
 
-async function openPage(contextOptions) {
-  const context = await (await (launched ??= launchBrowser())).newContext(contextOptions);
-  const page = await context.newPage();
+/** Playwright's pages and Puppeteer's have the same events. */
+function watch(page) {
   page.errors = [];
   page.pending = new Set();
   page.on('pageerror', (error) => page.errors.push(error.message));
@@ -23,6 +24,11 @@ async function openPage(contextOptions) {
     }
   };
   return page;
+}
+
+async function openPage(contextOptions) {
+  const context = await (await (launched ??= launchBrowser())).newContext(contextOptions);
+  return watch(await context.newPage());
 }
 
 /** Calls `use(page)` with a new browser profile. For tests that change the page's settings. */
@@ -47,6 +53,12 @@ async function withTab(use) {
   return use(tab);
 }
 
-afterAll(async () => (await launched)?.close());
+/** Calls `use(page)` with the test file's one tab of Firefox, whose cache cannot be emptied. */
+async function withFirefoxTab(use) {
+  firefox ??= launchFirefox();
+  return use((firefoxTab ??= watch(await (await firefox).newPage())));
+}
 
-module.exports = { withPage, withTab };
+afterAll(() => Promise.all([launched, firefox].map(async (browser) => (await browser)?.close())));
+
+module.exports = { withFirefoxTab, withPage, withTab };

@@ -30,7 +30,9 @@ async function listen(server, scheme = 'http') {
  * - `dir`, and `mount`: the path that it is served under;
  * - `page(url)`: the HTML file for a URL that names no file;
  * - `cache`: the Cache-Control of files. The default makes a second download show in the log;
- * - `before(request, response)`: awaited first, to delay a response, add headers or end it.
+ * - `before(request, response)`: awaited first, to delay a response, add headers or end it;
+ * - `send(response, html)`: writes a document's body, before which its headers may still change;
+ * - `corsOnRequest`: send CORS headers only to a request with an Origin, as S3 does.
  */
 async function serve(options) {
   const defaults = { mount: '/', page: () => 'index.html', cache: 'no-store' };
@@ -47,13 +49,14 @@ async function serve(options) {
     if (response.writableEnded) return;
     if (!exists && !isDocument) return response.writeHead(404).end();
     const file = path.join(site.dir, exists ? named : site.page(request.url));
-    response.writeHead(200, {
-      'content-type': TYPES[path.extname(file)] ?? 'application/octet-stream',
-      'cache-control': site.cache,
-      'access-control-allow-origin': request.headers.origin ?? '*',
-      'access-control-allow-credentials': 'true',
-    });
-    response.end(fs.readFileSync(file));
+    response.setHeader('content-type', TYPES[path.extname(file)] ?? 'application/octet-stream');
+    response.setHeader('cache-control', site.cache);
+    if (request.headers.origin || !site.corsOnRequest) {
+      response.setHeader('access-control-allow-origin', request.headers.origin ?? '*');
+      response.setHeader('access-control-allow-credentials', 'true');
+    }
+    if (isDocument && site.send) return site.send(response, fs.readFileSync(file, 'utf8'));
+    response.writeHead(200).end(fs.readFileSync(file));
   });
   site.origin = await listen(server);
   return site;

@@ -1,0 +1,1 @@
+require('../conformance/suite').differentialInFirefox(['vite', 'webpack', 'rollup', 'rspack']);
