@@ -2,6 +2,7 @@
 // with none, logs no new error, fetches nothing twice, and fetches nothing more.
 const { parse } = require('parse5');
 const { createAssets } = require('route-manifest-plugin/server');
+const { serve } = require('../support/site');
 const { requestsTo, visit } = require('./visit');
 
 /** The elements of a page's text, each with its attributes and its place. */
@@ -121,6 +122,9 @@ const visitPlain = (tab, sites, url) => loader(tab, sites, url)({});
 
 /** Gives a function that visits `url` while the sites have some options, after `prepare`. */
 const loader = (tab, sites, url) => async (options, prepare) => {
+  // Firefox keeps an origin's fonts whatever their headers say, so each load has a new origin.
+  sites[0].close();
+  sites[0] = await serve(sites[0]);
   for (const site of sites) {
     Object.assign(site, { cache: 'no-store', send: sendPlain, log: [] }, options);
   }
@@ -128,10 +132,7 @@ const loader = (tab, sites, url) => async (options, prepare) => {
   return visit(tab, sites, url);
 };
 
-/**
- * Compares each mode's load of a URL with `plain`, its load with no hints. `listen` comes last and
- * fills the cache, so a second call for the same sites needs an empty one.
- */
+/** Compares each mode's load of a URL with `plain`, its load with no hints. */
 async function compareModes(tab, sites, { manifest, output }, url, plain) {
   const assets = createAssets({ manifest });
   const context = {

@@ -89,7 +89,7 @@ async function judge(bundler, spec, { differential = false } = {}) {
       expect(plain.errors).toEqual([]);
       const listed = routeManifest(built.manifest, url, true)
         .files.filter(({ href, preload }) => !(preload === false && spec.unfetched?.test(href)))
-        .map(({ href }) => new URL(href, sites[0].origin).href);
+        .map(({ href }) => new URL(href, sites[0].origin).href.replace(`${sites[0].origin}/`, '/'));
       expect({ url, files: listed.sort() }).toEqual({ url, files: plain.fetched.toSorted() });
       expect(plain.inlined).toBe(JSON.stringify(built.manifest));
       if (differential && compared.includes(url)) await compareModes(tab, sites, built, url, plain);
@@ -120,13 +120,12 @@ function differentialInFirefox(bundlers) {
     return bundler ? [[name, bundler, spec]] : [];
   });
   test.each(rows)('%s, on %s', async (_, bundler, spec) => {
-    // The cache is kept by origin, so each URL gets servers of its own.
-    for (let index = 0; index < (spec.compare?.length ?? 1); index++) {
-      const { built, sites, compared } = await start(bundler, spec, true);
+    const { built, sites, compared } = await start(bundler, spec, true);
+    for (const url of compared) {
       await withFirefoxTab(async (tab) => {
-        const plain = await visitPlain(tab, sites, compared[index]);
+        const plain = await visitPlain(tab, sites, url);
         expect(plain.shows.started).toBe(true);
-        await compareModes(tab, sites, built, compared[index], plain);
+        await compareModes(tab, sites, built, url, plain);
       });
     }
   });

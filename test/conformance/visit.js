@@ -33,7 +33,7 @@ function describePage() {
 /** The full URL of each request that the sites have logged. */
 const requestsTo = (sites) => sites.flatMap(({ origin, log }) => log.map((url) => origin + url));
 
-/** Loads a URL of the first site, and gives what the page shows, logs and fetches. */
+/** Loads a URL of the first site. Gives what the page shows, logs and fetches, less that origin. */
 async function visit(tab, sites, url) {
   tab.errors.length = 0;
   tab.pending.clear();
@@ -42,7 +42,8 @@ async function visit(tab, sites, url) {
   await tab.settled();
   const [shows, inlined] = await tab.evaluate(`[(${describePage})(), window.atStart]`);
   const errors = [...tab.errors, ...(failure ? [failure] : [])];
-  return { shows, inlined: inlined ?? undefined, errors, fetched: requestsTo(sites) };
+  const result = JSON.stringify({ shows, errors, fetched: requestsTo(sites) });
+  return { ...JSON.parse(result.replaceAll(`${sites[0].origin}/`, '/')), inlined };
 }
 
 module.exports = { requestsTo, visit };

@@ -59,6 +59,7 @@ async function serve(options) {
     response.writeHead(200).end(fs.readFileSync(file));
   });
   site.origin = await listen(server);
+  site.close = () => server.close().closeAllConnections();
   return site;
 }
 

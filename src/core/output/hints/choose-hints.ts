@@ -38,9 +38,10 @@ export function chooseHints(
   problems: Problems,
 ): RouteFiles {
   // Readers judge a font without a mark by its name.
-  const needsMark = fallbackTest([
-    ...new Set([...routes.values()].flat().map(({ asset }) => asset)),
-  ]);
+  const fonts = [...routes.values()].flatMap((files) =>
+    files.filter(({ asset }) => asset.type === 'font'),
+  );
+  const needsMark = fallbackTest([...new Set(fonts)].map(({ asset }) => asset));
   const imagesOf = (files: ListedFile[]): string[] =>
     files
       .filter(({ name, asset }) => asset.type === 'image' && !uses.isFontSource(name))
@@ -57,7 +58,7 @@ export function chooseHints(
     if (isHinted === undefined) return asset;
     if (!isHinted) return { ...asset, preload: false };
     const hinted = { ...asset };
-    delete hinted.preload;
+    if (asset.preload === false) delete hinted.preload;
     if (asset.type === 'font' && needsMark(asset)) hinted.preload = true;
     if (asset.type === 'image' && uses.isCors(name)) hinted.crossorigin = 'anonymous';
     return hinted;

@@ -18,8 +18,6 @@ interface Use {
 const withoutFragment = (name: string): string => name.replace(/#.*/s, '');
 const withoutQuery = (name: string): string => name.replace(/[?#].*/s, '');
 
-const isCode = ({ name }: BuildFile): boolean => /^(script|style)$/.test(typeOf(name) ?? '');
-
 /** A function of a text that does its work once for each. Thousands of routes may list one file. */
 function cached<T>(work: (key: string) => T): (key: string) => T {
   const answers = new Map<string, T>();
@@ -32,6 +30,7 @@ function cached<T>(work: (key: string) => T): (key: string) => T {
  */
 export class FileUses {
   private readonly uses = new Map<string, Use>();
+  private readonly types = new Map<BuildFile, string>();
   private readonly entryFiles: Set<string>;
 
   /** `entries` and `lazy` hold the files of each load. */
@@ -94,17 +93,30 @@ export class FileUses {
   }
 
   private addLoad(files: BuildFile[]): void {
-    let scripts: BuildFile[] | undefined;
+    const scripts: string[] = [];
+    const images: string[] = [];
     for (const file of files) {
-      if (isCode(file)) continue;
-      const { name, inCss = [] } = file;
-      const use = this.useOf(name);
-      for (const reference of inCss) use.inCss.add(reference);
-      use.inScript ||= inCss.length === 0;
-      if (use.inDoubt || typeOf(name) !== 'image') continue;
-      scripts ??= files.filter((other) => typeOf(other.name) === 'script');
-      use.inDoubt = name.includes('#') || scripts.some((script) => this.doubts(script.name, name));
+      const type = this.types.get(file) ?? this.addFile(file);
+      if (type === 'script') scripts.push(file.name);
+      else if (type === 'image') images.push(file.name);
     }
+    for (const image of images) {
+      if (image.includes('#') || scripts.some((script) => this.doubts(script, image))) {
+        this.useOf(image).inDoubt = true;
+      }
+    }
+  }
+
+  /** Notes a file that many loads may share, and gives its type. */
+  private addFile(file: BuildFile): string {
+    const { name, inCss = [] } = file;
+    const type = typeOf(name) ?? '';
+    this.types.set(file, type);
+    if (type === 'script' || type === 'style') return type;
+    const use = this.useOf(name);
+    for (const reference of inCss) use.inCss.add(reference);
+    use.inScript ||= inCss.length === 0;
+    return type;
   }
 
   private doubts(script: string, image: string): boolean {
