@@ -1,6 +1,6 @@
-// @csstools/css-tokenizer follows CSS Syntax 3 to the letter and is 100 kB with no dependency.
-// css-tree is as fast but installs 3 MB, and postcss-value-parser resolves no escapes. Version 3 is
-// the last that ships CommonJS, which test runners such as jest need.
+// @csstools/css-tokenizer follows CSS Syntax 3 to the letter and is 80 kB with no dependency.
+// The tokenizer of css-tree is quicker but installs over 2 MB, and postcss-value-parser resolves no
+// escapes. Version 3 is the last that ships CommonJS, which test runners such as jest need.
 import type * as Css from '@csstools/css-tokenizer' with { 'resolution-mode': 'import' };
 
 /** A token, with what stands between it and its closing bracket if it opens one. */

@@ -35,17 +35,18 @@ const changesRequests = (tag: Tag): boolean =>
 
 /** The same for a tag of the head. A charset must also be in the page's first 1,024 bytes. */
 const mustLead = ({ tagName, attributes }: Tag): boolean =>
-  /^(!doctype|html|head|base)$/.test(tagName) ||
+  /^(\?xml|!doctype|html|head|base)$/.test(tagName) ||
   (tagName === 'meta' && ('charset' in attributes || 'http-equiv' in attributes));
 
-const IN_HEAD = /^(!doctype|html|head|meta|base|link|script|style|title|noscript|\/?template)$/;
+const IN_HEAD =
+  /^(\?xml|!doctype|html|head|meta|base|link|script|style|title|noscript|\/?template)$/;
 
 /**
  * The first offset in a page from which a request is made as the app's own will be: after the
  * charset, the policies, the referrer policy, `<base>` and every import map.
  */
 export function preambleEnd(html: string, tags: HtmlTag[] = readTags(html)): number {
-  let end = /^\uFEFF?(<\?xml[^>]*>)?/.exec(html)![0].length;
+  let end = html.startsWith('\uFEFF') ? 1 : 0;
   let isInHead = true;
   for (const tag of tags) {
     isInHead &&= IN_HEAD.test(tag.tagName);

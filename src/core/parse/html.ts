@@ -6,7 +6,7 @@ import type * as Parse5 from 'parse5';
 
 /** A tag and where it stands in a page's text. */
 export interface HtmlTag {
-  /** In lower case. An end tag's starts with a slash, and a doctype's is `!doctype`. */
+  /** In lower case, with a slash for an end tag. Declarations give `!doctype` and `?xml`. */
   tagName: string;
   /** By lower-case name, with character references resolved. One without a value gives ''. */
   attributes: Record<string, string>;
@@ -32,7 +32,12 @@ const TEXT_MODES = new Map<string, keyof typeof Parse5.TokenizerMode>([
 const HIDES_CONTENT = /^(template|svg|math)$/;
 
 /** The tags of a page that a browser acts on, in order. */
-export function readTags(html: string): HtmlTag[] {
+export const readTags = (html: string): HtmlTag[] => tokenize(html, { withHidden: false });
+
+/** Every tag of an SVG image, in order. */
+export const readSvgTags = (svg: string): HtmlTag[] => tokenize(svg, { withHidden: true });
+
+function tokenize(html: string, { withHidden }: { withHidden: boolean }): HtmlTag[] {
   // Loaded on first use, since most builds read no page.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { Tokenizer, TokenizerMode } = require('parse5') as typeof Parse5;
@@ -42,7 +47,7 @@ export function readTags(html: string): HtmlTag[] {
 
   const add = (tagName: string, { location }: Parse5.Token.Token, attributes = {}): HtmlTag => {
     const tag = { tagName, attributes, start: location!.startOffset, end: location!.endOffset };
-    if (hiders.length === 0) tags.push(tag);
+    if (withHidden || hiders.length === 0) tags.push(tag);
     return tag;
   };
   const isForeign = (): boolean => hiders.some((name) => name !== 'template');
@@ -74,7 +79,10 @@ export function readTags(html: string): HtmlTag[] {
         add(`/${tagName}`, token);
       },
       onDoctype: (token) => void add('!doctype', token),
-      onComment: ignore,
+      // To HTML, an XML declaration is a comment.
+      onComment(token) {
+        if (html.startsWith('<?xml', token.location!.startOffset)) add('?xml', token);
+      },
       onCharacter: ignore,
       onNullCharacter: ignore,
       onWhitespaceCharacter: ignore,

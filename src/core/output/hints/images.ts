@@ -1,4 +1,5 @@
-import type { CssReference } from '../../parse/css.js';
+import { isUnderCondition, type CssReference } from '../../parse/css.js';
+import { readSvgTags } from '../../parse/html.js';
 
 const MOST_IMAGES = 4;
 const MOST_BYTES = 50_000;
@@ -24,24 +25,32 @@ export const isPlainRequest = ({ property, url, modifiers }: CssReference): bool
   PLAIN_PROPERTY.test(property) && modifiers.length === 0 && !url.includes('#');
 
 /** Whether the screen or the browser decides if the image is wanted. Of a set, one is taken. */
-export const isConditional = ({ atRules, functions }: CssReference): boolean =>
-  atRules.some((name) => /^(media|supports|container)$/.test(name)) ||
-  functions.some((name) => name !== 'var');
+export const isConditional = (reference: CssReference): boolean =>
+  isUnderCondition(reference) || reference.functions.some((name) => name !== 'var');
 
 /** Whether an SVG has parts to be shown by `<use>` or a fragment, such as an id that it never uses. */
 export const isSprite = (svg: string): boolean =>
-  /<(symbol|view)[\s>]/.test(svg) ||
-  [...svg.matchAll(/<(?!svg)\w+\s(?:[^<>]*\s)?id=["']([^"']+)/g)].some(
-    ([, id]) => !svg.includes(`#${id}`),
+  readSvgTags(svg).some(
+    ({ tagName, attributes: { id } }) =>
+      tagName === 'symbol' ||
+      tagName === 'view' ||
+      (tagName !== 'svg' && id !== undefined && !svg.includes(`#${id}`)),
   );
 
+/** Code that sets a mask or a shape, whose images are CORS requests. */
+const SETS_MASK = /mask-?image|\bmask["']?\s*[:=](?!=)|shape-?outside/i;
+/** Code that may ask for CORS, or read a file itself. */
+const MAKES_OWN_REQUESTS = /crossorigin|\bfetch\(|XMLHttpRequest/i;
+/** Code that makes an element which loads an SVG as a document, from markup or by its name. */
+const EMBEDS_SVG =
+  /<(use|object|embed|iframe)\s|\(\s*["'`](object|embed|iframe)["'`]\s*,\s*\{|\(\s*["'`]use["'`]|["'`]use["'`]\s*\)/;
+
 /**
- * Which of the images that a script names it may request in another way than an `<img>` does. A
- * build cannot follow a URL through code, so this goes by the words in it. An entry holds the
- * bundler's loader, which always speaks of `crossOrigin`.
+ * Which images a script may request in another way than an `<img>` does. A build cannot follow a
+ * URL through code, so this goes by the words in it. An entry holds the bundler's loader, which
+ * always speaks of `crossOrigin`.
  */
 export function imagesInDoubt(script: string, isEntry: boolean): 'all' | 'svg' | undefined {
-  if (/mask-?image|\bmask["']?\s*:|shape-?outside/i.test(script)) return 'all';
-  if (!isEntry && /crossorigin/i.test(script)) return 'all';
-  return /<use\s|\(\s*["'`]use["'`]|["'`]use["'`]\s*\)/.test(script) ? 'svg' : undefined;
+  if (SETS_MASK.test(script) || (!isEntry && MAKES_OWN_REQUESTS.test(script))) return 'all';
+  return EMBEDS_SVG.test(script) ? 'svg' : undefined;
 }
