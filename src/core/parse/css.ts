@@ -5,7 +5,7 @@ import {
   statementsIn,
   type CssValue,
 } from './css-syntax.js';
-import { fontFaceReader, type FontFace } from './font-face.js';
+import { familiesIn, fontFaceReader, type FontFace } from './font-face.js';
 
 /** One mention of a file in a stylesheet. */
 export interface CssReference {
@@ -22,6 +22,10 @@ export interface CssReference {
   /** The rule that names it as a source, with each source's `format()` and the `unicode-range`. */
   fontFace?: FontFace;
 }
+
+/** Whether a mention stands in a rule that holds only on some screens or in some browsers. */
+export const isUnderCondition = ({ atRules }: CssReference): boolean =>
+  atRules.some((name) => /^(media|supports|container)$/.test(name));
 
 /** Functions in which a plain string is a URL. */
 const TAKES_URL_STRING = /^(url|src|image|(-\w+-)?(image-set|filter))$/;
@@ -42,8 +46,12 @@ function mentionsIn(values: CssValue[], outer: string[] = []): Mention[] {
   });
 }
 
-/** Whether a text could name a file at all, which is much quicker to tell than to read it. */
-const MAY_NAME_FILE = /(url|src|image|image-set|filter)\(|@import|\\[\da-z]/i;
+/**
+ * Only spares the tokenizer a text that cannot name a file, as most of a UI kit's stylesheets
+ * cannot. The last part is an escaped letter or hyphen, which may hide one of the other names.
+ */
+const MAY_NAME_FILE =
+  /url\((?!["']?data:)|(src|image|image\\?-set|filter)\(|@import|\\(0*([4-7][\da-f]|2d)|[g-z])/i;
 
 /** The files that a stylesheet names, in order. `data:` URLs and bare fragments name none. */
 export function referencesInCss(css: string): CssReference[] {
@@ -79,4 +87,17 @@ export function referencesInCss(css: string): CssReference[] {
 
   readBlock(readValues(css), []);
   return references;
+}
+
+/** The font families that a stylesheet's rules and custom properties name, in lower case. */
+export function familiesInCss(css: string): Set<string> {
+  const inBlock = (values: CssValue[]): string[] =>
+    statementsIn(values).flatMap((statement) => {
+      const [first, last] = [statement[0]!, statement.at(-1)!];
+      if (last.type !== '{') return isDeclaration(statement) ? familiesIn(statement) : [];
+      return first.type === 'at-keyword' && first.value === 'font-face'
+        ? []
+        : inBlock(last.children!);
+    });
+  return new Set(inBlock(readValues(css)));
 }

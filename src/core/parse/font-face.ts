@@ -19,8 +19,19 @@ export interface FontFace {
   sources: FontSource[];
   /** Absent where it has none, and so covers every character. */
   unicodeRange?: CodeRange[];
-  /** The ranges of the later subsets of the same font, which browsers try first. */
+  /** The ranges of the later rules for the same font, which browsers try first. */
   laterRanges: CodeRange[][];
+  /** Whether it is upright and has the weight of plain text. */
+  isRegular: boolean;
+  family: FontFamily;
+}
+
+/** What one stylesheet declares of a font family. */
+export interface FontFamily {
+  /** In lower case. */
+  name: string;
+  /** How many weights, styles and widths it declares. The subsets of one count once. */
+  fonts: number;
 }
 
 function splitAtCommas(values: CssValue[]): CssValue[][] {
@@ -51,25 +62,72 @@ function toRange(values: CssValue[]): CodeRange | undefined {
   return [parseInt(first.replaceAll('?', '0'), 16), parseInt(last!.replaceAll('?', 'f'), 16)];
 }
 
+const ALL_CHARACTERS: CodeRange[] = [[0, 0x10ffff]];
+
 /** The descriptors in which the subsets of one font agree. */
 const IDENTITY = ['font-family', 'font-weight', 'font-style', 'font-stretch', 'font-width'];
 
-/** Gives a function that reads the declarations of each `@font-face` of one stylesheet, in order. */
+/** A name or a few keywords in one spelling, whether they are quoted or not. */
+const wordsOf = (values: CssValue[] = []): string =>
+  values.map(({ value }) => value.toLowerCase()).join(' ');
+
+/** `weight` may be a range, as for a variable font. */
+function isRegular(weight: string, style: string): boolean {
+  const named: Record<string, number> = { '': 400, auto: 400, normal: 400, bold: 700 };
+  const weights = weight.split(' ').map((word) => named[word] ?? Number(word));
+  const isUpright = !/^(italic|oblique(?! [-0]))/.test(style);
+  return isUpright && Math.min(...weights) <= 400 && Math.max(...weights) >= 400;
+}
+
+/**
+ * Gives a function that reads the declarations of each `@font-face` of one stylesheet, in order.
+ * A later rule adds to what it gave for the earlier ones.
+ */
 export function fontFaceReader(): (declarations: CssValue[][]) => FontFace {
   const facesByFont = new Map<string, FontFace[]>();
+  const families = new Map<string, FontFamily>();
   return (declarations) => {
     const descriptors = new Map(declarations.map(([name, , ...values]) => [name!.value, values]));
     const itemsOf = (name: string): CssValue[][] => splitAtCommas(descriptors.get(name) ?? []);
-    const face: FontFace = { sources: itemsOf('src').flatMap(toSource), laterRanges: [] };
+    const textOf = (name: string): string => wordsOf(descriptors.get(name));
+    const name = textOf('font-family');
+    if (!families.has(name)) families.set(name, { name, fonts: 0 });
+    const face: FontFace = {
+      sources: itemsOf('src').flatMap(toSource),
+      laterRanges: [],
+      isRegular: isRegular(textOf('font-weight'), textOf('font-style')),
+      family: families.get(name)!,
+    };
 
-    const font = IDENTITY.map((name) => descriptors.get(name)?.map(({ value }) => value)).join(';');
     const ranges = itemsOf('unicode-range').map(toRange);
     // One invalid range voids the descriptor.
-    if (ranges.every((range) => range !== undefined)) {
-      face.unicodeRange = ranges;
-      for (const earlier of facesByFont.get(font) ?? []) earlier.laterRanges.push(ranges);
-    }
+    if (ranges.every((range) => range !== undefined)) face.unicodeRange = ranges;
+
+    const font = IDENTITY.map(textOf).join(';');
+    const earlier = facesByFont.get(font) ?? [];
+    if (earlier.length === 0) face.family.fonts++;
+    for (const { laterRanges } of earlier) laterRanges.push(face.unicodeRange ?? ALL_CHARACTERS);
     append(facesByFont, font, face);
     return face;
   };
+}
+
+/** The items of a list less any `!important`, with those of the fallbacks in `var()`. */
+function itemsIn(values: CssValue[]): CssValue[][] {
+  const end = values.findIndex(({ text }) => text === '!');
+  return [
+    ...splitAtCommas(end === -1 ? values : values.slice(0, end)),
+    ...values.flatMap(({ value, children }) =>
+      value === 'var' && children ? itemsIn(children) : [],
+    ),
+  ];
+}
+
+/** Each name that a declaration may give as a font's family, in lower case. */
+export function familiesIn([property, , ...values]: CssValue[]): string[] {
+  if (!/^(font$|font-family$|--)/.test(property!.value)) return [];
+  // In the `font` shorthand, the first family stands after the size.
+  const startsOf = (item: CssValue[]): number[] =>
+    property!.value === 'font' ? [...item.keys()] : [0];
+  return itemsIn(values).flatMap((item) => startsOf(item).map((at) => wordsOf(item.slice(at))));
 }

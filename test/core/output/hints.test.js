@@ -1,7 +1,7 @@
 /* global calls */
 // Which listed files get hints. test/conformance/cases/hints.js has the same on every bundler.
 const { isFetchedFont } = require('../../../dist/core/output/hints/fonts');
-const { referencesInCss } = require('../../../dist/core/parse/css');
+const { familiesInCss, referencesInCss } = require('../../../dist/core/parse/css');
 const { hintsFor, lazyModules } = require('../../../dist/manifest/hint');
 const { font, image, page, PLAIN, entry } = require('../../support/app');
 const { withTab } = require('../../support/browser');
@@ -24,17 +24,28 @@ test('the font that is hinted is the one that Chromium fetches for Latin text', 
     face('url(a.woff2)', 'unicode-range:U+20-7e') + face('url(b.woff2)', 'unicode-range:U+??'),
     face('url(a.woff2)', 'unicode-range:U+41,U+400-4ff'),
     face('url(a.woff2)', 'unicode-range:nonsense'),
+    face('url(a.woff2)') + face('url(b.woff2)'),
+    `@media print{${face('url(a.woff2)')}}`,
+    ...['normal', '100 500'].map(
+      (regular) =>
+        face('url(a.woff2)', 'font-weight:bold') +
+        face('url(b.woff2)', `font-weight:${regular}`) +
+        face('url(a.woff)', `font-weight:${regular};font-style:italic`),
+    ),
+    [400, 500, 700].map((n) => face('url(a.woff2)', `font-family:B;font-weight:${n}`)).join(''),
   ];
   const files = { 'index.html': '', 'a.woff': font('woff'), 'a.woff2': font(), 'b.woff2': font() };
   const site = await serve({ dir: createProject(files) });
-  for (const [index, css] of sheets.entries()) {
+  for (const [index, faces] of sheets.entries()) {
+    const css = `${faces}p{font-family:A}`;
     site.log.length = 0;
-    site.send = (response) => response.end(`<style>${css}p{font-family:A}</style><p>some text`);
+    site.send = (response) => response.end(`<style>${css}</style><p>some text`);
     await withTab(async (tab) => {
       await tab.goto(`${site.origin}/${index}`);
       await tab.settled();
     });
-    const hinted = referencesInCss(css).filter(isFetchedFont);
+    const isUsed = (family) => familiesInCss(css).has(family);
+    const hinted = referencesInCss(css).filter((source) => isFetchedFont(source, isUsed));
     expect([index, hinted.map(({ url }) => `/${url}`)]).toEqual([index, site.log]);
   }
 });

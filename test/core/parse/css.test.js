@@ -1,5 +1,5 @@
 // Expected values are those of the CSS specifications that each row names.
-const { referencesInCss } = require('../../../dist/core/parse/css');
+const { familiesInCss, referencesInCss } = require('../../../dist/core/parse/css');
 
 const urlsIn = (css) => referencesInCss(css).map(({ url }) => url);
 
@@ -8,6 +8,8 @@ test.each([
   ['a quoted url()', `a{background:URL( 'x.png' )}`],
   ['src()', 'a{background:src("x.png")}'],
   ['an escaped function name', 'a{background:u\\72l(x.png)}'],
+  ['an escaped letter in a function name', 'a{background:ur\\l(x.png)}'],
+  ['an escaped at-rule name', '@\\000069mport "x.png";'],
   ['escapes in the URL', 'a{background:url(\\78\\.png)}'],
   ['a string that goes on over a line', 'a{background:url("x.\\\npng")}'],
   ['a modifier', 'a{background:url("x.png" integrity("sha256-y"))}'],
@@ -81,5 +83,19 @@ test('a font has the sources of its last src, and its ranges', () => {
       [0x25, 0xff],
     ],
     laterRanges: [],
+    isRegular: true,
+    family: { name: '', fonts: 1 },
   });
+});
+
+test.each([
+  ['a{font-family:B,open sans}', true],
+  ['a{font:italic 1em/2 "Open Sans",serif}', true],
+  ['a{font-family:Open Sans!important}', true],
+  [':root{--text:"Open Sans"}', true],
+  ['a{font-family:var(--text,Open Sans)}', true],
+  ['a{font-family:"Open Sans Condensed",Open,Sans;content:"Open Sans"}', false],
+])('whether %s uses a family', (rule, isUsed) => {
+  const css = `@layer a{${rule}}@font-face{font-family:'Open Sans';src:url(a)}`;
+  expect(familiesInCss(css).has(referencesInCss(css)[0].fontFace.family.name)).toBe(isUsed);
 });

@@ -1,6 +1,6 @@
 import { extensionOf, typeOf } from '../../../manifest/file-type.js';
 import type { BuildFile } from '../../graph.js';
-import type { CssReference } from '../../parse/css.js';
+import { familiesInCss, type CssReference } from '../../parse/css.js';
 import { isFetchedFont, isTakenSource } from './fonts.js';
 import { imagesInDoubt, isConditional, isCorsImage, isPlainRequest, isSprite } from './images.js';
 
@@ -31,6 +31,7 @@ function cached<T>(work: (key: string) => T): (key: string) => T {
 export class FileUses {
   private readonly uses = new Map<string, Use>();
   private readonly types = new Map<BuildFile, string>();
+  private readonly stylesheets = new Set<string>();
   private readonly entryFiles: Set<string>;
 
   /** `entries` and `lazy` hold the files of each load. */
@@ -44,7 +45,9 @@ export class FileUses {
   }
 
   /** Whether a page with Latin text fetches a font. Unknown where no `@font-face` names it. */
-  readonly isFetchedFont = cached((name) => this.isEverSource(name, isFetchedFont));
+  readonly isFetchedFont = cached((name) =>
+    this.isEverSource(name, (source) => isFetchedFont(source, this.isUsedFamily)),
+  );
 
   /** The same for text in any script. */
   readonly isTakenFont = cached((name) => this.isEverSource(name, isTakenSource));
@@ -71,6 +74,16 @@ export class FileUses {
     return content === undefined ? Infinity : Buffer.byteLength(content);
   });
 
+  /** A family is often declared in a vendor's stylesheet and used in the app's. */
+  private readonly isUsedFamily = cached((family) =>
+    [...this.stylesheets].some(
+      (name) =>
+        this.textOf(name).toLowerCase().includes(family) && this.familiesOf(name).has(family),
+    ),
+  );
+
+  private readonly familiesOf = cached((name) => familiesInCss(this.textOf(name)));
+
   private readonly doubtOf = cached((name) => {
     const text = this.textOf(name);
     const images = imagesInDoubt(text, this.entryFiles.has(name));
@@ -94,15 +107,15 @@ export class FileUses {
 
   private addLoad(files: BuildFile[]): void {
     const scripts: string[] = [];
-    const images: string[] = [];
+    const images: BuildFile[] = [];
     for (const file of files) {
       const type = this.types.get(file) ?? this.addFile(file);
       if (type === 'script') scripts.push(file.name);
-      else if (type === 'image') images.push(file.name);
+      else if (type === 'image') images.push(file);
     }
     for (const image of images) {
-      if (image.includes('#') || scripts.some((script) => this.doubts(script, image))) {
-        this.useOf(image).inDoubt = true;
+      if (image.name.includes('#') || scripts.some((script) => this.doubts(script, image))) {
+        this.useOf(image.name).inDoubt = true;
       }
     }
   }
@@ -112,6 +125,7 @@ export class FileUses {
     const { name, inCss = [] } = file;
     const type = typeOf(name) ?? '';
     this.types.set(file, type);
+    if (type === 'style') this.stylesheets.add(name);
     if (type === 'script' || type === 'style') return type;
     const use = this.useOf(name);
     for (const reference of inCss) use.inCss.add(reference);
@@ -119,9 +133,11 @@ export class FileUses {
     return type;
   }
 
-  private doubts(script: string, image: string): boolean {
+  private doubts(script: string, { name: image, inCss }: BuildFile): boolean {
     const doubt = this.doubtOf(script);
     if (!doubt || (doubt.images === 'svg' && extensionOf(image) !== 'svg')) return false;
+    // The URL of an image that pages share stands in another chunk than the code that uses it.
+    if (!inCss && !this.entryFiles.has(script) && !this.entryFiles.has(image)) return true;
     const baseName = withoutQuery(image).replace(/.*\//s, '');
     return doubt.text.includes(baseName) || doubt.text.includes(encodeURI(baseName));
   }

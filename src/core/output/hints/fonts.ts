@@ -1,5 +1,5 @@
 import { extensionOf } from '../../../manifest/file-type.js';
-import type { CssReference } from '../../parse/css.js';
+import { isUnderCondition, type CssReference } from '../../parse/css.js';
 import type { CodeRange, FontFace, FontSource } from '../../parse/font-face.js';
 
 const READABLE_FORMAT = /^((woff2?|truetype|opentype)(-variations)?|collection)$/;
@@ -30,6 +30,21 @@ const hasLatinLetters = (ranges: CodeRange[]): boolean =>
 const drawsLatin = ({ unicodeRange, laterRanges }: FontFace): boolean =>
   (!unicodeRange || hasLatinLetters(unicodeRange)) && !laterRanges.some(hasLatinLetters);
 
+const MOST_FONTS = 2;
+
+/** Whether a stylesheet of the build uses the family of this name. */
+type IsUsed = (family: string) => boolean;
+
+/**
+ * Apps declare every weight of a family, and a page draws few. Of many, only the regular one is
+ * likely, and only if it is not left to scripts to use the family.
+ */
+const isLikelyStyle = ({ family, isRegular }: FontFace, isUsed: IsUsed): boolean =>
+  family.fonts <= MOST_FONTS || (isRegular && isUsed(family.name));
+
 /** Whether a page with Latin text fetches a font through this mention of it. */
-export const isFetchedFont = (reference: CssReference): boolean =>
-  isTakenSource(reference) && drawsLatin(reference.fontFace!);
+export const isFetchedFont = (reference: CssReference, isUsed: IsUsed): boolean =>
+  isTakenSource(reference) &&
+  !isUnderCondition(reference) &&
+  drawsLatin(reference.fontFace!) &&
+  isLikelyStyle(reference.fontFace!, isUsed);
