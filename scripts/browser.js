@@ -27,10 +27,22 @@ const QUIET = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
-  // This replaces Playwright's list. The last three are pages that each new window would start.
-  '--disable-features=HttpsUpgrades,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,' +
-    'AimEnabled,PreconnectToSearch,PaintHolding,' +
-    'WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+];
+
+/** This replaces Playwright's list. The last three are pages that each new window would start. */
+const DISABLED_FEATURES = [
+  'HttpsUpgrades',
+  'MediaRouter',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'AimEnabled',
+  'PreconnectToSearch',
+  'PaintHolding',
+  'LensOverlay',
+  'Translate',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'SpareRendererForSitePerProcess',
 ];
 
 function onPath(command) {
@@ -79,12 +91,12 @@ function ensureFirefox() {
 }
 
 /** Starts the browser without the traffic that it sends by itself. */
-function launchBrowser(args = []) {
+function launchBrowser(args = [], disabledFeatures = []) {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error('No browser was found. Run "npm test", or set CHROME_PATH.');
   return require('playwright-core').chromium.launch({
     executablePath,
-    args: [...QUIET, ...args],
+    args: [...QUIET, `--disable-features=${[...DISABLED_FEATURES, ...disabledFeatures]}`, ...args],
   });
 }
 

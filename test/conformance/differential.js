@@ -38,7 +38,9 @@ async function sendPage(response, html) {
   const pause = map?.place.startOffset ?? 0;
   if (map) {
     response.write(html.slice(0, pause) + ' '.repeat(1024));
-    await new Promise((done) => setTimeout(done, 150));
+    // A header that hints a module is the fault to be shown, so the module gets ample time.
+    const hintsModule = String(response.getHeader('link')).includes('modulepreload');
+    await new Promise((done) => setTimeout(done, hintsModule ? 2000 : 150));
   }
   response.end(html.slice(pause));
 }
@@ -79,7 +81,7 @@ const MODES = {
       },
     }),
 
-  'tags()': ({ load, page, absolute }) =>
+  'tags()': ({ load, page, absolute, spec }) =>
     load({
       send(response, built) {
         const html = withoutHintScript(built);
@@ -91,7 +93,9 @@ const MODES = {
             (tagName === 'script' || /^(stylesheet|modulepreload)$/.test(rel)) &&
             listed.includes(absolute(src ?? href ?? '#')),
         );
-        return sendPage(response, replace(html, tags, page.tags()));
+        const kept = spec.tags?.hints ? tags : [];
+        const own = kept.map(({ place }) => html.slice(place.startOffset, place.endOffset));
+        return sendPage(response, replace(html, tags, page.tags(spec.tags) + own.join('')));
       },
     }),
 
@@ -133,24 +137,29 @@ const loader = (tab, sites, url) => async (options, prepare) => {
 };
 
 /** Compares each mode's load of a URL with `plain`, its load with no hints. */
-async function compareModes(tab, sites, { manifest, output }, url, plain) {
+async function compareModes(tab, sites, { manifest, output }, url, plain, spec = {}) {
   const assets = createAssets({ manifest });
   const context = {
-    ...{ tab, sites, url, manifest, assets },
+    ...{ tab, sites, url, manifest, assets, spec },
     page: assets.for(url),
     load: loader(tab, sites, url),
     absolute: (href) => new URL(href, sites[0].origin + url).href,
   };
   const hasScript = hintScriptsIn(output[sites[0].page(url)]).length > 0;
-  const outcome = (mode, { shows, errors, fetched }) => ({
-    load: `${url} with ${mode}`,
+  const outcome = ({ shows, errors, fetched }) => ({
     shows,
     newErrors: errors.filter((error) => !plain.errors.includes(error)),
     fetched: fetched.toSorted(),
   });
   for (const [mode, load] of Object.entries(MODES)) {
     if (mode === 'html' && !hasScript) continue;
-    expect(outcome(mode, await load(context))).toEqual(outcome(mode, plain));
+    const loaded = outcome(await load(context));
+    try {
+      expect(loaded).toEqual(outcome(plain));
+    } catch (error) {
+      error.message = `${url} with ${mode} differs from its plain load.\n${error.message}`;
+      throw error;
+    }
   }
 }
 

@@ -5,7 +5,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const routeManifest = require('route-manifest');
 const { MAY_MOVE, PLAIN } = require('../support/app');
-const { withFirefoxTab, withTab } = require('../support/browser');
+const { replaceTab, withFirefoxTab, withTab } = require('../support/browser');
 const { build } = require('../support/build');
 const { serve } = require('../support/site');
 const { compareModes, hintScriptsIn, visitPlain } = require('./differential');
@@ -21,6 +21,7 @@ const { compareModes, hintScriptsIn, visitPlain } = require('./differential');
  * - `site`: options for the server, or a function of the build that gives them;
  * - `cdn`: serve files from a second origin, which `configure` gets as `tools.data.cdn`;
  * - `compare`: the visits to repeat with each kind of hint. By default, the first;
+ * - `tags`: the options of the server's `tags()`. With `hints`, the page keeps its own tags;
  * - `unfetched`: a RegExp for the listed files that no visit fetches. They must get no hint;
  * - `warns`: a RegExp for the warnings that the bundler itself may give;
  * - `check(built, bundler)`: further assertions.
@@ -92,7 +93,8 @@ async function judge(bundler, spec, { differential = false } = {}) {
         .map(({ href }) => new URL(href, sites[0].origin).href.replace(`${sites[0].origin}/`, '/'));
       expect({ url, files: listed.sort() }).toEqual({ url, files: plain.fetched.toSorted() });
       expect(plain.inlined).toBe(JSON.stringify(built.manifest));
-      if (differential && compared.includes(url)) await compareModes(tab, sites, built, url, plain);
+      if (differential && compared.includes(url))
+        await compareModes(tab, sites, built, url, plain, spec);
     });
   }
   await spec.check?.(built, bundler);
@@ -100,10 +102,41 @@ async function judge(bundler, spec, { differential = false } = {}) {
 
 const casesFor = (bundler) => CASES.filter(([, spec]) => runsOn(bundler, spec));
 
+/** Wrong records, each with a case that it would harm and the mode in which that must show. */
+const HARMS = [
+  ['a page whose bare import needs an import map', { importMap: undefined }, 'middleware'],
+  ['a lazy page that needs what the app sets up first', { entry: true }, 'tags()'],
+  ['a page that names many images and shows one', { preload: undefined }, 'middleware'],
+  ['a chunk that pages share', { module: undefined }, 'middleware'],
+];
+
+/** Shows that the differential loads can fail, in the tab that `withBrowserTab` gives. */
+function noticesHarm(withBrowserTab) {
+  test.each(HARMS)('a harmful hint is noticed in %s', async (name, change, mode) => {
+    const { built, sites } = await start('vite', new Map(CASES).get(name), false);
+    for (const file of built.manifest['/a']) Object.assign(file, change);
+    if ('importMap' in change) for (const file of built.manifest['*']) delete file.importMap;
+    await withBrowserTab(async (tab) => {
+      const plain = await visitPlain(tab, sites, '/a');
+      await expect(compareModes(tab, sites, built, '/a', plain)).rejects.toThrow(`with ${mode}`);
+    });
+  });
+}
+
+const CASES_PER_TAB = 10;
+
 /** Older versions of a bundler are held to the rule alone, since hints do not depend on them. */
 function conformance(bundler) {
   const differential = !bundler.includes('-');
+  let started = 0;
+  beforeEach(async () => {
+    // A small window is quicker to draw.
+    if (started++ % CASES_PER_TAB === 0)
+      await replaceTab({ viewport: { width: 400, height: 300 } });
+  });
   test.each(casesFor(bundler))('%s', (_, spec) => judge(bundler, spec, { differential }));
+
+  if (bundler === 'vite') noticesHarm(withTab);
 
   // Without this, a script that is no longer found would leave the `html` mode out unnoticed.
   if (!differential || bundler === 'rollup') return;
@@ -125,10 +158,11 @@ function differentialInFirefox(bundlers) {
       await withFirefoxTab(async (tab) => {
         const plain = await visitPlain(tab, sites, url);
         expect(plain.shows.started).toBe(true);
-        await compareModes(tab, sites, built, url, plain);
+        await compareModes(tab, sites, built, url, plain, spec);
       });
     }
   });
+  noticesHarm(withFirefoxTab);
 }
 
 module.exports = { conformance, differentialInFirefox, judge };

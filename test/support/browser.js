@@ -1,6 +1,21 @@
-// One Chromium or Firefox per test file. Pages have `errors`, which collects uncaught errors and console
-// errors, and `settled()`, which waits until no request is under way.
+// One Chromium or Firefox per test file. Pages have `errors`, which collects uncaught errors and
+// console errors, and `settled()`, which waits until no request is under way.
 const { launchBrowser, launchFirefox } = require('../../scripts/browser');
+
+/**
+ * By default Chromium sets up a new frame, and often a new process, for each document. Keeping them
+ * halves the processor time of a page load, and has no bearing on what a page requests.
+ */
+const launchThrifty = () =>
+  launchBrowser(
+    ['--disable-site-isolation-trials'],
+    [
+      'RenderDocument',
+      'OriginKeyedProcessesByDefault',
+      'ProactivelySwapBrowsingInstance',
+      'BackForwardCache',
+    ],
+  );
 
 let launched;
 let tab;
@@ -27,7 +42,7 @@ function watch(page) {
 }
 
 async function openPage(contextOptions) {
-  const context = await (await (launched ??= launchBrowser())).newContext(contextOptions);
+  const context = await (await (launched ??= launchThrifty())).newContext(contextOptions);
   return watch(await context.newPage());
 }
 
@@ -41,12 +56,16 @@ async function withPage(use, contextOptions) {
   }
 }
 
+/** Gives the test file a new tab. One that has loaded hundreds of pages takes twice as long for each. */
+async function replaceTab(contextOptions) {
+  await tab?.context().close();
+  tab = await openPage(contextOptions);
+  tab.devtools = await tab.context().newCDPSession(tab);
+}
+
 /** Calls `use(page)` with the test file's one tab, its cache emptied. Much quicker. */
 async function withTab(use) {
-  if (!tab) {
-    tab = await openPage();
-    tab.devtools = await tab.context().newCDPSession(tab);
-  }
+  if (!tab) await replaceTab();
   await tab.devtools.send('Network.clearBrowserCache');
   tab.errors.length = 0;
   tab.pending.clear();
@@ -61,4 +80,4 @@ async function withFirefoxTab(use) {
 
 afterAll(() => Promise.all([launched, firefox].map(async (browser) => (await browser)?.close())));
 
-module.exports = { withFirefoxTab, withPage, withTab };
+module.exports = { replaceTab, withFirefoxTab, withPage, withTab };

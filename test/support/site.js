@@ -28,6 +28,7 @@ async function listen(server, scheme = 'http') {
  * Serves a folder. The result's `log` has the URL of each request but those for documents, which
  * are in `documents`. Its other fields are the options, and may be changed later:
  * - `dir`, and `mount`: the path that it is served under;
+ * - `rewrite(pathname)`: the path to serve in its place;
  * - `page(url)`: the HTML file for a URL that names no file;
  * - `cache`: the Cache-Control of files. The default makes a second download show in the log;
  * - `before(request, response)`: awaited first, to delay a response, add headers or end it;
@@ -38,7 +39,8 @@ async function serve(options) {
   const defaults = { mount: '/', page: () => 'index.html', cache: 'no-store' };
   const site = { ...defaults, ...options, log: [], documents: [] };
   const server = http.createServer(async (request, response) => {
-    const pathname = decodeURIComponent(request.url.replace(/\?.*/, ''));
+    const asked = decodeURIComponent(request.url.replace(/\?.*/, ''));
+    const pathname = site.rewrite?.(asked) ?? asked;
     if (pathname === '/favicon.ico') return response.writeHead(204).end();
     const named = pathname.startsWith(site.mount) && pathname.slice(site.mount.length);
     const exists = named && fs.existsSync(path.join(site.dir, named)) && path.extname(named);

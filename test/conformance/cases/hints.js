@@ -28,7 +28,7 @@ export default () => document.body.insertAdjacentHTML('beforeend', \`${html}\`);
 const MAP = '<script type="importmap">{"imports":{"kit":"data:text/javascript,"}}</script>';
 
 module.exports = {
-  'a page with an import map': {
+  'a page whose bare import needs an import map': {
     only,
     routes,
     visits: ['/a'],
@@ -124,6 +124,34 @@ module.exports = {
     },
   },
 
+  'a mask whose URL is in a chunk that pages share': {
+    only,
+    routes,
+    visits: ['/b'],
+    files: {
+      ...PLAIN.files,
+      ...images('mask'),
+      'src/a.js': pageWith('./mask.svg', '<img src="${url}">'),
+      'src/b.js': pageWith('./mask.svg', '<p style="mask-image: url(${url})">b</p>'),
+    },
+  },
+
+  'images that a page fetches or embeds as a document': {
+    only,
+    routes,
+    visits: ['/a', '/b'],
+    compare: ['/a', '/b'],
+    files: {
+      ...PLAIN.files,
+      ...images('inlined', 'embedded'),
+      'src/a.js': `import url from './inlined.svg';
+        export default async () => (document.title = await (await fetch(url)).text());`,
+      'src/b.js': pageWith('./embedded.svg', '<object data="${url}"></object>'),
+    },
+    check: ({ manifest }) =>
+      expect(manifest['/b'].find(({ type }) => type === 'image').preload).toBe(false),
+  },
+
   'a page that names many images and shows one': {
     only,
     routes,
@@ -141,6 +169,15 @@ module.exports = {
 
   'a font in seven subsets and two formats': {
     ...styled('@import "@fontsource/inter/400.css"; .a { font-family: Inter }'),
+    unfetched: /inter-(?!latin-400.*woff2$)/,
+    check: (built) => expect(hintedIn(built)).toEqual(['inter-latin-400-normal.woff2']),
+  },
+
+  'a family in many weights': {
+    ...styled(
+      [400, 500, 700].map((weight) => `@import "@fontsource/inter/latin-${weight}.css";`).join('') +
+        '.a { font-family: Inter }',
+    ),
     unfetched: /inter-(?!latin-400.*woff2$)/,
     check: (built) => expect(hintedIn(built)).toEqual(['inter-latin-400-normal.woff2']),
   },

@@ -32,6 +32,8 @@ module.exports = {
   'publicPath auto': {
     ...STYLED,
     only,
+    // The runtime compares its absolute URLs with a tag's text, and so would add a second tag.
+    tags: { hints: true },
     webpack(config) {
       config.output.publicPath = 'auto';
       config.output.filename = 'js/[name].[contenthash:8].js';

@@ -71,10 +71,7 @@ module.exports = {
       config.experimental = { renderBuiltUrl };
     },
     site: {
-      before(request, response) {
-        if (!request.url.startsWith('/image/')) return;
-        response.writeHead(200, { 'content-type': 'image/svg+xml' }).end(image('any'));
-      },
+      rewrite: (path) => path.replace(/^\/image\/(\w+)/, (_, hex) => `/${Buffer.from(hex, 'hex')}`),
     },
   },
 
