@@ -27,6 +27,40 @@ describe('names the import:', () => {
   });
 });
 
+test('names a package, a folder, JSON, a template and a glob, and no shared chunk', async () => {
+  const files = {
+    'src/main.js': entry({ '/a': './a.js' }),
+    'src/a.js': `${page('a')}
+      for (const loaded of [
+        import('plots'), import('./map'), import('../src/places.json'), import(\`./words/\${window.language ?? 'english'}.js\`),
+        import.meta.glob('./cards/*.js')['./cards/Weather.js'](),
+      ]) loaded.then(console.log);
+      window.open = () => import('./other/units.js');`,
+    'src/map/index.js': library('a world map', '../units.js'),
+    'src/places.json': '["Oslo"]',
+    'src/words/english.js': library('in English'),
+    'src/words/welsh.js': library('in Welsh'),
+    'src/cards/Weather.js': library('the weather', '../units.js'),
+    'src/units.js': library('metres'),
+    'src/other/units.js': library('yards'),
+    'node_modules/plots/package.json': '{ "exports": { ".": { "import": "./draw.min.mjs" } } }',
+    'node_modules/plots/draw.min.mjs': library('plots'),
+  };
+  const dir = createProject(files, { bare: true });
+  await build('vite', { dir, options: { routes: { 'src/a.js': '/a' } } });
+  const { at, fixes } = await verifyJson(dir);
+  expect(at['/a'].differences).toHaveLength(6);
+  expect(Object.keys(fixes).sort()).toEqual([
+    'plots',
+    'src/cards/Weather.js',
+    'src/map/index.js',
+    'src/places.json',
+    'src/words/english.js',
+  ]);
+  await build('vite', { dir, options: { routes: { 'src/a.js': '/a', ...fixes } } });
+  expect(await verifyJson(dir)).toMatchObject({ exit: 0 });
+});
+
 test('gives "*" for an import of every route, and false for one that never runs', async () => {
   const files = {
     'src/main.js': `${entry({ '/a': './a.js', '/b': './b.js' })}import('./toasts.js');`,
@@ -86,7 +120,7 @@ describe('a route whose page never ran', () => {
     expect(await verifyJson(dir)).toMatchObject({ exit: 1, fixes: PLAIN.routes });
   });
 
-  test('gets none if a login form stands in for it, and an eager route is then not exact', async () => {
+  test('is not reached if a login form stands in for it, and nor is an eager route', async () => {
     const main = router({ open: "document.body.append('open');" });
     const gate = `if (location.pathname !== '/open') import('./login.js');\n${main}`;
     const dir = app(
@@ -95,11 +129,10 @@ describe('a route whose page never ran', () => {
       { others: { 'src/main.js': gate, 'src/login.js': SHOW } },
     );
     const { exit, at, fixes } = await verifyJson(dir);
-    expect({ exit, fixes }).toEqual({ exit: 1, fixes: {} });
-    expect(at['/a'].differences[0].import.file).toBe('src/login.js');
+    expect({ exit, fixes }).toEqual({ exit: 0, fixes: {} });
     expect(at).toMatchObject({
-      '/a': { otherPage: true, reason: expect.stringContaining('same page as') },
-      '/b/:id': { otherPage: true },
+      '/a': { status: 'not-reached', reason: expect.stringContaining('same page as') },
+      '/b/:id': { status: 'not-reached', otherPage: true },
       '/eager': { status: 'not-reached' },
       '/open': { status: 'exact' },
     });

@@ -23,34 +23,46 @@ const lookOf = (visit: Visit): string =>
 
 const isJudged = ({ result }: Checked): boolean => /^(exact|differs)$/.test(result.status);
 
+function notReached(result: RouteResult, reason: string): RouteResult {
+  const nothing = { differences: [], unusedHints: [], outsideBuild: [] };
+  return { ...result, ...nothing, status: 'not-reached', reason, otherPage: true };
+}
+
+/** The results of routes that all show one page, where that is not the listed page of some. */
+function revised(site: Site, alike: Checked[], lost: RouteResult[]): RouteResult[] {
+  const pageOf = ({ pattern }: RouteResult): string =>
+    pageScripts(site, pattern)
+      .map(({ href }) => href)
+      .join();
+  const isLazy = (result: RouteResult): boolean => pageOf(result) !== '';
+  const owner = alike.find(({ result }) => !result.otherPage && isLazy(result))?.result;
+  // A single page that never ran may as well be listed by mistake, which must not pass.
+  const isCertain = new Set(lost.map(pageOf)).size > 1;
+
+  return alike.map(({ result, hasMadeUpValues }) => {
+    const twin = owner ?? alike.find((other) => other.result.pattern !== result.pattern)?.result;
+    const reason = `It shows the same page as ${twin?.url}`;
+    // An eager route has no script whose running would show that the page is its own.
+    if (!result.otherPage)
+      return isLazy(result) ? { ...result, standsIn: true } : notReached(result, reason);
+    if (isCertain) return notReached(result, reason);
+    if (twin) return { ...result, reason };
+    return hasMadeUpValues ? result : { ...result, otherPage: undefined };
+  });
+}
+
 /**
  * Tells a page that stood in for a route from a route that lists the wrong page. In both cases the
  * listed page never ran, but a stand-in also shows at other URLs, or answers a made-up one.
  */
 export function withStandIns(site: Site, all: Checked[]): RouteResult[] {
   const byLook = new Map<string, Checked[]>();
-  for (const checked of all.filter(isJudged)) {
-    append(byLook, lookOf(checked.visit!), checked);
-  }
-  const revised = new Map<Checked, RouteResult>();
+  for (const checked of all.filter(isJudged)) append(byLook, lookOf(checked.visit!), checked);
+  const results = new Map(all.map((checked) => [checked, checked.result]));
   for (const alike of byLook.values()) {
-    const lost = alike.find(({ result }) => result.otherPage)?.result;
-    if (!lost) continue;
-    const shown = alike.find(({ result }) => !result.otherPage)?.result;
-    for (const checked of alike) {
-      const { result, hasMadeUpValues } = checked;
-      const twin = shown ?? alike.find((other) => other.result.pattern !== result.pattern)?.result;
-      if (!result.otherPage) {
-        // An eager route has no script whose running would show that the page is its own.
-        if (pageScripts(site, result.pattern).length > 0) continue;
-        const reason = `It may not have been shown: the same page stands in for ${lost.url}`;
-        revised.set(checked, { ...result, status: 'not-reached', reason, differences: [] });
-      } else if (twin) {
-        revised.set(checked, { ...result, reason: `It shows the same page as ${twin.url}` });
-      } else if (!hasMadeUpValues) {
-        revised.set(checked, { ...result, otherPage: undefined });
-      }
-    }
+    const lost = alike.flatMap(({ result }) => (result.otherPage ? result : []));
+    if (lost.length === 0) continue;
+    revised(site, alike, lost).forEach((result, index) => results.set(alike[index]!, result));
   }
-  return all.map((checked) => revised.get(checked) ?? checked.result);
+  return [...results.values()];
 }

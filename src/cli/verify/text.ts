@@ -96,7 +96,10 @@ function advice({ routes, hash }: Verification): string[] {
     differences.some(({ kind }) => kind !== 'fetched-twice') &&
     !differences.some((difference) => difference.import);
   const has = (test: (route: RouteResult) => unknown): boolean => routes.some(test);
-  const isLost = !has(({ status, otherPage }) => /exact|differs/.test(status) && !otherPage);
+  const isLost =
+    !has(
+      ({ status, otherPage, standsIn }) => /exact|differs/.test(status) && !otherPage && !standsIn,
+    ) && !has(({ failedCalls }) => failedCalls.length);
   return [
     has(isUnnamed) &&
       'To fix a difference, map the import() that loads the file in "routes". ' +
@@ -136,7 +139,13 @@ function summary({ routes, ok, hash }: Verification): string {
   const isEmpty = !ok && count('differs') + count('failed') === 0;
   const where = hash ? ', with the path after #' : '';
   const text = `${counted(routes.length, 'URL')}${where}: ${parts.join(', ')}.`;
-  return paint('bold', isEmpty ? `${text} No route was reached, so nothing was checked.` : text);
+  const but = routes.some(({ standsIn }) => standsIn)
+    ? ' but the one that stands in for others'
+    : '';
+  return paint(
+    'bold',
+    isEmpty ? `${text} No route was reached${but}, so nothing was checked.` : text,
+  );
 }
 
 /** The result for a terminal. `isOwnServer` says that the output was served with no backend. */

@@ -29,6 +29,8 @@ export interface RouteResult {
   redirectedTo?: string;
   /** Present when another page, such as a login form, seems to have stood in the route's place. */
   otherPage?: true;
+  /** Present when its page also stood in for other routes, so that it proves little. */
+  standsIn?: true;
   differences: Difference[];
   /** The fonts and images that get a hint and went unused. */
   unusedHints: { href: string; bytes: number }[];

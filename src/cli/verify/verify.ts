@@ -68,7 +68,9 @@ function isOk(routes: RouteResult[]): boolean {
   const patterns = routes.filter(({ pattern }) => pattern !== '*');
   return (
     routes.every(({ status }) => status === 'exact' || status === 'not-reached') &&
-    (patterns.length > 0 ? patterns : routes).some(({ status }) => status === 'exact')
+    (patterns.length > 0 ? patterns : routes).some(
+      ({ status, standsIn }) => status === 'exact' && !standsIn,
+    )
   );
 }
 

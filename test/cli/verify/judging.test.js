@@ -31,6 +31,7 @@ beforeAll(async () => {
     leaving: `location.href = '${other}/login';`,
     gate: "await import('/a.js');",
     blank: '',
+    toast: "document.body.innerHTML = '<p role=alert>No connection</p>';",
     throwing: 'show(); setTimeout(() => null.render());',
     rejecting: "show(); await import('/broken.js');",
     caught: "show(); await import('/broken.js').catch(console.error);",
@@ -45,6 +46,7 @@ beforeAll(async () => {
     '/leaving': [],
     '/gate': ['idle.js'],
     '/blank': [],
+    '/toast': [],
     '/throwing': [],
     '/rejecting': ['broken.js'],
     '/caught': ['broken.js'],
@@ -145,6 +147,7 @@ describe('a route that was not shown is not exact:', () => {
 
   test.each([
     ['/blank', /stayed blank/],
+    ['/toast', /stayed blank/],
     ['/throwing', /threw TypeError/],
     ['/rejecting', /threw Error: No config/],
     ['/caught', /threw Error: No config/],

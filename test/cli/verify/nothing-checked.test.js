@@ -16,6 +16,15 @@ test.concurrent('every route redirects', async () => {
   expect(status).toBe(1);
 });
 
+test.concurrent('every URL shows the "not found" page, as under a wrong base', async () => {
+  const files = { 'main.js': "import('./lost.js');", 'lost.js': SHOW, 'a.js': SHOW, 'b.js': SHOW };
+  const dir = app({ '/a': ['a.js'], '/b': ['b.js'], '/*': ['lost.js'] }, files);
+  const { status, stdout } = await verify(dir);
+  expect(stdout).toMatch(/^not reached +\/a\n +It shows the same page as \/1$/m);
+  expect(stdout).toMatch(/give --base[^]*No route was reached but/);
+  expect(status).toBe(1);
+});
+
 test.concurrent("the page is another build's, and only hints at the listed files", async () => {
   const page = `<link rel=modulepreload href=/main.js>${html('/old.js')}Loading`;
   const { exit, at } = await verifyJson(app({ '/a': [] }, { 'index.html': page, 'main.js': SHOW }));

@@ -63,6 +63,9 @@ export function readView(): PageView {
       return node.data.trim() !== '' && range.getClientRects().length > 0;
     }
     if (!(node instanceof Element)) return false;
+    // A toast or a spinner is no page, and whether it is still there is a matter of timing.
+    if (node.matches('[role=alert],[role=alertdialog],[role=status],[role=progressbar]'))
+      return false;
     if (isMedia(node) && node.getClientRects().length > 0) return true;
     return [...node.childNodes, ...(node.shadowRoot?.childNodes ?? [])].some(showsSomething);
   };
