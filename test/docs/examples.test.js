@@ -8,7 +8,7 @@ const { withTab } = require('../support/browser');
 const { isolated } = require('../support/isolated');
 const { readFiles } = require('../support/project');
 const { listen, serve } = require('../support/site');
-const { BLOCKS, createApp } = require('./examples');
+const { BLOCKS, build, createApp, ROUTER } = require('./examples');
 
 function kindOf({ file = '', code }) {
   if (/^(server|page)\.mjs$/.test(file)) return file;
@@ -22,29 +22,6 @@ const examples = (kind) =>
     block,
   ]);
 
-/** Builds with a config file, as the bundler's command would, and gives its messages. */
-async function runConfig(dir, file) {
-  process.chdir(dir);
-  const { default: config } = await import(require('node:url').pathToFileURL(file));
-  const messages = [];
-  const onwarn = ({ message }) => messages.push(message);
-  if (file.startsWith('vite')) {
-    const build = { rolldownOptions: { onwarn, checks: { pluginTimings: false } } };
-    await (await import('vite')).build({ ...config, build, configFile: false, logLevel: 'silent' });
-  } else if (file.startsWith('rollup')) {
-    await (await require('rollup').rollup({ ...config, onwarn })).write(config.output);
-  } else {
-    const bundler = file.startsWith('rspack') ? require('@rspack/core').rspack : require('webpack');
-    const configs = [config].flat().map((one) => ({ mode: 'none', ...one }));
-    const { stats } = await require('node:util').promisify((done) => bundler(configs, done))();
-    for (const { compilation } of stats) {
-      [...compilation.errors, ...compilation.warnings].forEach(onwarn);
-    }
-  }
-  process.chdir('/');
-  return messages;
-}
-
 /** The classes that an example may use without importing them again. */
 const IMPORTS = `const RouteManifestPlugin = require('route-manifest-plugin');
 const PreloadPlugin = require('route-manifest-plugin/preload');
@@ -53,8 +30,10 @@ const { fromDirectory } = require('route-manifest-plugin/pages');
 const routes = { './pages/Home.js': '/', './pages/Post.js': ['/blog/:slug', '/kitchen/:id'] };`;
 
 async function buildWith(file, code) {
-  const dir = createApp({ [file]: file.endsWith('.mjs') ? code : `${IMPORTS}\n{${code}}` });
-  expect(await isolated(runConfig, dir, file)).toEqual([]);
+  const readsRouter = /\brouter:/.test(code) || !/\broutes\b|Preload|FileManifest/.test(code);
+  const config = file.endsWith('.mjs') ? code : `${IMPORTS}\n{${code}}`;
+  const dir = createApp({ ...(readsRouter && ROUTER), [file]: config });
+  expect(await build(dir, file)).toEqual([]);
   return { dir, output: readFiles(`${dir}/dist`) };
 }
 
@@ -85,11 +64,13 @@ test.each(examples('page.mjs'))('the program at %s prints what follows it', (_, 
   expect(execFileSync(process.execPath, ['page.mjs'], { cwd }).toString()).toBe(block.next.code);
 });
 
-describe("with the README's build", () => {
+describe('with a build', () => {
   let dir, manifest;
   beforeAll(async () => {
-    const { file, code } = BLOCKS.find(({ language }) => language === 'js');
-    const built = await buildWith(file, code);
+    const built = await buildWith(
+      'webpack.config.js',
+      `module.exports = { output: { publicPath: '/' }, plugins: [new RouteManifestPlugin({ routes })] };`,
+    );
     [dir, manifest] = [built.dir, JSON.parse(built.output['manifest.json'])];
   });
 

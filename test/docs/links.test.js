@@ -19,3 +19,12 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test('the source files that CONTRIBUTING.md names are there', () => {
+  const names = read('CONTRIBUTING.md').match(/(?<=`)[\w/-]+\.ts(?=`)/g);
+  expect(names.filter((name) => !fs.existsSync(path.join(root, 'src', name)))).toEqual([]);
+});
+
+test('the README links to every page', () => {
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]);
+});
