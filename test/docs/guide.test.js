@@ -27,7 +27,8 @@ test('verify prints what the guide and the README show', () => {
   const args = [`${root}/dist/cli/bin.js`, 'verify'];
   const output = String(execFileSync(process.execPath, args, { cwd: dir, env }));
   const shown = BLOCKS.filter(
-    ({ place, code }) => /^(README|docs\/guide)/.test(place) && code.endsWith(' verify\n'),
+    ({ place, code }) =>
+      /^(README|docs\/guide)/.test(place) && code.includes('npx route-manifest verify'),
   );
   expect(shown.map(({ next }) => next.code)).toEqual([output, output]);
 });
