@@ -5,9 +5,16 @@ import { STATIC, WILDCARD, type Variant } from './variants.js';
 
 const isOpen = ({ kinds }: Variant): boolean => kinds.endsWith(WILDCARD);
 
+/** Whether the wildcard of `open` can take the trailing slash of a path that `closed` matches. */
+const meetAtSlash = (open: Variant, closed: Variant): boolean =>
+  isOpen(open) && !isOpen(closed) && open.kinds.length === closed.kinds.length + 1;
+
 /** Whether a path can have a length that fits both. */
 export const mayOverlap = (a: Variant, b: Variant): boolean =>
-  a.kinds.length === b.kinds.length || isOpen(a.kinds.length < b.kinds.length ? a : b);
+  a.kinds.length === b.kinds.length ||
+  isOpen(a.kinds.length < b.kinds.length ? a : b) ||
+  meetAtSlash(a, b) ||
+  meetAtSlash(b, a);
 
 /**
  * Indexes variants that have the same kinds of segment. Gives a function that finds those whose
@@ -54,6 +61,9 @@ export function sharedPaths(a: Variant, b: Variant, longest: number): Path[] {
   const length = Math.max(a.kinds.length, b.kinds.length);
   const path = Array.from({ length }, (_, index) => sharedSegment(a, b, index));
   if (!path.every((segment) => segment !== undefined)) return [];
-  const count = isOpen(a) && isOpen(b) ? longest + 2 - length : 1;
-  return Array.from({ length: count }, (_, more) => [...path, ...Array<string>(more).fill(ANY)]);
+  const endingInSlash = [...path.slice(0, -1), ''];
+  if (meetAtSlash(a, b) || meetAtSlash(b, a)) return [endingInSlash];
+  if (!isOpen(a) || !isOpen(b)) return [path];
+  const longer = (_: unknown, more: number): Path => [...path, ...Array<string>(more).fill(ANY)];
+  return [...Array.from({ length: longest + 2 - length }, longer), endingInSlash];
 }

@@ -49,6 +49,8 @@ test.each([
   [['/:lang?/@:user', '/:slug'], '/@ann'],
   [['/:lang?/v{:version}', '/:slug'], '/v2'],
   [['/docs/*', '/*'], '/docs/'],
+  [['/docs/*', '/:slug'], '/docs/'],
+  [['/docs', '/docs/*'], '/docs/'],
 ])('the first of %j takes %s, in either order', (given, url) => {
   expect(oursFor(given)(url)).toBe(given[0]);
   expect(oursFor(given.toReversed())(url)).toBe(given[0]);
@@ -83,10 +85,10 @@ describe('for any table', () => {
     .map((parts) => `/${parts.flat().join('/')}`.replace(/\$/g, (_, index) => `p${index}`));
 
   /** Calls `check(winner, rivals, url)` for each URL that several patterns match. */
-  function onContestedUrls(check) {
+  function onContestedUrls(urls, check) {
     const property = (given) => {
       const ours = oursFor(given);
-      for (const url of URLS) {
+      for (const url of urls) {
         const rivals = given.filter((other) => matches(other, url));
         if (rivals.length > 1) check(ours(url), rivals, url);
       }
@@ -97,14 +99,15 @@ describe('for any table', () => {
 
   test('the winner has the best score of React Router', () => {
     // It breaks a tie by order, so a pattern that has the best score wins when it stands first.
-    onContestedUrls((winner, rivals, url) => {
+    const withSlashes = [...URLS, ...pathsUpTo(3).map((url) => `${url}/`)];
+    onContestedUrls(withSlashes, (winner, rivals, url) => {
       const pick = reactPick([winner, ...rivals.filter((other) => other !== winner)], url);
       expect([url, winner]).toEqual([url, pick]);
     });
   });
 
   test('the winner is the one on which both routers agree', () => {
-    onContestedUrls((winner, rivals, url) => {
+    onContestedUrls(URLS, (winner, rivals, url) => {
       const pick = reactPick(rivals, url);
       if (pick === winner || pick !== vuePick(rivals, url)) return;
       // Two that read the URL alike keep route-sort's order, with the narrower first.
