@@ -4,10 +4,11 @@ import type { ResolvedConfig } from 'vite';
 import { hasImportMap } from '../core/parse/head.js';
 import { typeOf } from '../manifest/file-type.js';
 import type { Platform } from '../rollup/platform.js';
-import type { Chunks, Key } from '../rollup/read/chunks.js';
+import type { Chunks } from '../rollup/read/chunks.js';
 import { builtUrls } from './built-url.js';
 import { definesOf } from './defines.js';
 import { PUBLIC_MARKER, PublicFiles } from './public-files.js';
+import type { Seen } from './seen.js';
 
 /** The config of one of Vite's environments. */
 export type ViteConfig = Pick<
@@ -17,19 +18,6 @@ export type ViteConfig = Pick<
   /** Set by `@vitejs/plugin-legacy`, whose second output goes in the same folder. */
   isOutputOptionsForLegacyChunks?(options: object): boolean;
 };
-
-/** The markers of public files, and before Vite 8 of workers, which no chunk's metadata lists. */
-export const MARKER = /__VITE_(?:PUBLIC|WORKER)_ASSET__[\da-f]{8}/g;
-
-/** What was seen of a build before Vite took it away. */
-export interface Seen {
-  /** Each stylesheet's compiled text, by module id. */
-  styles: Map<string, string>;
-  /** The markers in each chunk's code. */
-  markers: Map<Key, string[]>;
-  /** What stands for the work of other plugins on the pages. */
-  pagePlugins: unknown;
-}
 
 /** The stylesheet of `cssCodeSplit: false` has this source, or under Vite 5 this name and none. */
 const commonStyleIn = (bundle: OutputBundle): string | undefined =>

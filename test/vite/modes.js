@@ -1,5 +1,5 @@
 // Server builds, watch mode and the dev server, on any version of Vite.
-const { STYLED } = require('../support/app');
+const { PLAIN, STYLED } = require('../support/app');
 const { withTab } = require('../support/browser');
 const { build } = require('../support/build');
 const { isolated } = require('../support/isolated');
@@ -52,6 +52,20 @@ function viteModes(bundler) {
       },
     );
   }
+
+  test("of a library's formats, the modules get the manifest", async () => {
+    const { manifest, output, warnings } = await build(bundler, {
+      files: PLAIN.files,
+      options: { routes },
+      configure({ build, root }) {
+        delete build.rolldownOptions.input;
+        build.lib = { entry: `${root}/src/main.js`, name: 'kit', fileName: 'kit' };
+      },
+    });
+    expect(warnings).toEqual([]);
+    expect(manifest['*']).toEqual([{ type: 'script', href: '/kit.mjs', module: true }]);
+    expect(output['kit.umd.js']).not.toContain('__rmanifest=JSON');
+  });
 
   test('in watch mode, the manifest follows the pages', async () => {
     const watch = async (name, job) => {
