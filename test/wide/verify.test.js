@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const http = require('node:http');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const express = require('express');
 const { createAssets } = require('route-manifest-plugin/server');
 const { manifestOf } = require('../cli/cli');
 const { findsAndFixesAChart } = require('../cli/verify/builds');
@@ -235,6 +236,17 @@ describe('--server', () => {
       '/b/:id': { status: 'exact', unusedHints: [{ href: '/spare.woff2', bytes: font().length }] },
       '/missing': { status: 'failed', reason: expect.stringContaining('status 404') },
     });
+  });
+
+  test('gives a page that ran out of time a second try', async () => {
+    const dir = app(ROUTES, filesWith());
+    let tries = 0;
+    const server = express()
+      .get('/b.js', (request, response, next) => tries++ > 0 && next())
+      .use(express.static(path.join(dir, 'dist')), (request, response) => response.send(html()));
+    const origin = await listen(http.createServer(server));
+    expect(await verifyJson(dir, '--server', origin, '--timeout', '10')).toMatchObject(EXACT);
+    expect(tries).toBe(2);
   });
 
   test('that does not answer is one line', async () => {

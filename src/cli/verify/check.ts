@@ -82,7 +82,17 @@ export async function checkAll(site: Site, targets: Target[], run: Run): Promise
       run.progress(++done, targets.length);
     }
   }
+  /** On a slow machine the pages starve each other. One that is late even alone ends the retries. */
+  async function retryLateOnes(): Promise<void> {
+    for (const [index, target] of targets.entries()) {
+      if (site.hash !== hash || !all[index]!.visit?.isOverTime) continue;
+      run.progress(all.filter(({ visit }) => !visit?.isOverTime).length, targets.length);
+      all[index] = await check(target);
+      if (all[index].visit!.isOverTime) return;
+    }
+  }
   run.progress(0, targets.length);
   await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
+  if (targets.length > 1) await retryLateOnes();
   return site.hash === hash ? withStandIns(site, all) : checkAll(site, targets, run);
 }

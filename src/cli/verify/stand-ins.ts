@@ -38,10 +38,11 @@ function revised(site: Site, alike: Checked[], lost: RouteResult[]): RouteResult
   const owner = alike.find(({ result }) => !result.otherPage && isLazy(result))?.result;
   // A single page that never ran may as well be listed by mistake, which must not pass.
   const isCertain = new Set(lost.map(pageOf)).size > 1;
+  const excerpt = alike[0]!.visit!.view!.text.replace(/\s+/g, ' ').replace(/(?<=^.{50}).+/u, '…');
 
   return alike.map(({ result, hasMadeUpValues }) => {
     const twin = owner ?? alike.find((other) => other.result.pattern !== result.pattern)?.result;
-    const reason = `It shows the same page as ${twin?.url}`;
+    const reason = `It shows the same page as ${twin?.url}: "${excerpt}"`;
     // An eager route has no script whose running would show that the page is its own.
     if (!result.otherPage)
       return isLazy(result) ? { ...result, standsIn: true } : notReached(result, reason);

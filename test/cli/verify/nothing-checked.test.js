@@ -20,7 +20,7 @@ test.concurrent('every URL shows the "not found" page, as under a wrong base', a
   const files = { 'main.js': "import('./lost.js');", 'lost.js': SHOW, 'a.js': SHOW, 'b.js': SHOW };
   const dir = app({ '/a': ['a.js'], '/b': ['b.js'], '/*': ['lost.js'] }, files);
   const { status, stdout } = await verify(dir);
-  expect(stdout).toMatch(/^not reached +\/a\n +It shows the same page as \/1$/m);
+  expect(stdout).toMatch(/^not reached +\/a\n +It shows the same page as \/1: "shown"$/m);
   expect(stdout).toMatch(/give --base[^]*No route was reached but/);
   expect(status).toBe(1);
 });

@@ -40,6 +40,10 @@ export function noteRuntimePreloads(): void {
 
 /** Waits by the page's own clock, so that on a busy machine its timers still run first. */
 export function pause(milliseconds: number): Promise<unknown> {
+  // Without a GPU, spinners take much of the processor. No app waits for one to end.
+  for (const animation of document.getAnimations()) {
+    if (animation.effect?.getTiming().iterations === Infinity) animation.pause();
+  }
   return new Promise((resolve) => {
     const whenIdle = (): unknown => requestIdleCallback(resolve, { timeout: 1000 });
     setTimeout(() => requestAnimationFrame(whenIdle), milliseconds);

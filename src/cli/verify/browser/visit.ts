@@ -23,6 +23,7 @@ export interface VisitOptions {
 export interface Visit {
   /** Why the page could not be watched to its end. */
   fault?: string;
+  isOverTime?: boolean;
   view?: inPage.PageView;
   showsPlaceholder?: boolean;
   /** The last document: where the page ended up, and the id that its requests carry. */
@@ -108,9 +109,9 @@ export async function visitUrl(
   });
   const visit: Visit = { requests: [], used: new Set(), unusedPreloads: new Set(), errors: [] };
   let timer: NodeJS.Timeout | undefined;
+  const overTime = `The page did not settle within ${timeout} s. --timeout gives it longer.`;
   const timeUp = new Promise<string>((resolve) => {
-    const fault = `The page did not settle within ${timeout} s. --timeout gives it longer.`;
-    timer = setTimeout(resolve, timeout * 1000, fault);
+    timer = setTimeout(resolve, timeout * 1000, overTime);
   });
   const watched = watch(context, url, visit, options).then(
     () => undefined,
@@ -119,7 +120,7 @@ export async function visitUrl(
   const fault = await Promise.race([watched, timeUp]);
   clearTimeout(timer);
   // Closing the page ends its open requests, which must not read as their failure.
-  const seen = structuredClone({ ...visit, fault });
+  const seen = structuredClone({ ...visit, fault, isOverTime: fault === overTime });
   await context.close();
   return seen;
 }
