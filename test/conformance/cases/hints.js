@@ -25,11 +25,33 @@ const images = (...names) => Object.fromEntries(names.map((n) => [`src/${n}.svg`
 const pageWith = (file, html) => `import url from '${file}';
 export default () => document.body.insertAdjacentHTML('beforeend', \`${html}\`);`;
 
+/** Rollup has no assets of its own, so a plugin gives the URL of each imported SVG. */
+function rollup({ plugins }) {
+  plugins.unshift({
+    name: 'svg',
+    load(id) {
+      if (!id.endsWith('.svg')) return null;
+      const [name, source] = [
+        require('node:path').basename(id),
+        require('node:fs').readFileSync(id),
+      ];
+      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'asset', name, source })};`;
+    },
+  });
+}
+
+/** Files on a CDN that sends CORS headers only to a request with an Origin. */
+const ON_S3 = {
+  cdn: true,
+  site: { corsOnRequest: true },
+  vite: (config, { data }) => void (config.base = `${data.cdn}/`),
+  webpack: (config, { data }) => void (config.output.publicPath = `${data.cdn}/`),
+};
+
 const MAP = '<script type="importmap">{"imports":{"kit":"data:text/javascript,"}}</script>';
 
 module.exports = {
   'a page whose bare import needs an import map': {
-    only,
     routes,
     visits: ['/a'],
     files: {
@@ -39,6 +61,18 @@ module.exports = {
       'page.html': `<!doctype html><head>${MAP}</head><body></body>`,
     },
     vite: (config) => void (config.build.rolldownOptions.external = ['kit']),
+    rollup(config, { dir }) {
+      config.external = ['kit'];
+      config.plugins[0] = {
+        name: 'page',
+        generateBundle(_, bundle) {
+          const { fileName } = Object.values(bundle).find(({ isEntry }) => isEntry);
+          const template = require('node:fs').readFileSync(`${dir}/index.html`, 'utf8');
+          const source = template.replace('src/main.js', fileName);
+          this.emitFile({ type: 'asset', fileName: 'index.html', source });
+        },
+      };
+    },
     webpack(config, { Html, name }) {
       if (name !== 'rspack') config.experiments.outputModule = true;
       Object.assign(config.output, { module: true, chunkFormat: 'module', chunkLoading: 'import' });
@@ -92,11 +126,18 @@ module.exports = {
       .a { mask-image: url(./mask.svg); float: left; shape-outside: url(./shape.svg) }`,
       images('paper', 'icon', 'mask', 'shape'),
     ),
-    cdn: true,
-    site: { corsOnRequest: true },
-    vite: (config, { data }) => void (config.base = `${data.cdn}/`),
-    webpack: (config, { data }) => void (config.output.publicPath = `${data.cdn}/`),
+    ...ON_S3,
     check: (built) => expect(hintedIn(built)).toEqual(['paper.svg']),
+  },
+
+  'a mask that the preload option asks for, on a CDN': {
+    ...styled(
+      '.a { background: url(./paper.svg); mask: url(./mask.svg) }',
+      images('paper', 'mask'),
+    ),
+    ...ON_S3,
+    options: { preload: /mask/ },
+    check: (built) => expect(hintedIn(built)).toEqual(['mask.svg']),
   },
 
   'images for other screens, and one with a fragment': {
@@ -110,7 +151,7 @@ module.exports = {
   },
 
   'an SVG sprite, and a mask that a script sets': {
-    only,
+    rollup,
     routes,
     visits: ['/a', '/b'],
     compare: ['/a', '/b'],
@@ -125,7 +166,7 @@ module.exports = {
   },
 
   'a mask whose URL is in a chunk that pages share': {
-    only,
+    rollup,
     routes,
     visits: ['/b'],
     files: {
@@ -153,16 +194,15 @@ module.exports = {
   },
 
   'a page that names many images and shows one': {
-    only,
+    rollup,
     routes,
     visits: ['/a'],
     files: {
       ...PLAIN.files,
       ...images('shown', 'x1', 'x2', 'x3', 'x4'),
       'src/a.js':
-        [1, 2, 3, 4]
-          .map((n) => `window.x${n} = new URL('./x${n}.svg', import.meta.url);`)
-          .join('') + pageWith('./shown.svg', '<img src="${url}">'),
+        [1, 2, 3, 4].map((n) => `import x${n} from './x${n}.svg'; window.x${n} = x${n};`).join('') +
+        pageWith('./shown.svg', '<img src="${url}">'),
     },
     unfetched: /\/x\d/,
   },
