@@ -127,29 +127,31 @@ function promote(keys: Key[], losers: Map<Placed, Key>): Key[] {
   return keys.flatMap((key) => [...(before.get(key) ?? []), ...(moved.has(key) ? [] : [key])]);
 }
 
+const keyOf = (text: string): Key => ({ text, pattern: text, variants: variantsOf(text) });
+
+const indexesOf = (patterns: string[]): Map<string, number> =>
+  new Map(patterns.map((pattern, index) => [pattern, index]));
+
+/** Whether the first match in `order` is a router's pick. `patterns` are in the order given. */
+export const isRanked = (order: string[], patterns: string[]): boolean =>
+  findLosers(placeVariants(order.map(keyOf), indexesOf(patterns))).size === 0;
+
 /**
- * Gives keys, each with its pattern, such that the first match is the one that a router picks; or
- * nothing if that is true of `order`. `patterns` are the same as they were given, and `repair` is
- * run on a new order.
+ * Gives keys, each with its pattern, such that the first match is the one that a router picks.
+ * `patterns` are those of `order` as they were given, and `repair` is run on a new order.
  */
 export function rankKeys(
   order: string[],
   patterns: string[],
   repair: (order: string[]) => string[],
-): Map<string, string> | undefined {
-  const given = new Map(patterns.map((pattern, index) => [pattern, index]));
-  const losersIn = (keys: Key[]): Map<Placed, Key> => findLosers(placeVariants(keys, given));
-  const own = new Map(
-    order.map((text) => [text, { text, pattern: text, variants: variantsOf(text) }]),
-  );
-  if (losersIn([...own.values()]).size === 0) return undefined;
-
+): Map<string, string> {
+  const given = indexesOf(patterns);
   // The order of the scores settles most, and further keys are for what no order can.
   const scores = new Map(order.map((pattern) => [pattern, lowestScoreOf(pattern)]));
   const byScore = order.toSorted((a, b) => scores.get(b)! - scores.get(a)!);
-  let keys = repair(byScore).map((pattern): Key => own.get(pattern)!);
+  let keys = repair(byScore).map(keyOf);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const losers = losersIn(keys);
+    const losers = findLosers(placeVariants(keys, given));
     if (losers.size === 0) break;
     keys = promote(keys, losers);
   }

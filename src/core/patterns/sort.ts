@@ -1,6 +1,7 @@
 import routeSort from 'route-sort';
+import { contestedAmong } from './contested.js';
 import { createCoverFinder } from './inclusion.js';
-import { rankKeys } from './ranking.js';
+import { isRanked, rankKeys } from './ranking.js';
 
 export interface Sorted {
   patterns: string[];
@@ -13,8 +14,10 @@ export interface Sorted {
 /** Each pattern with those that match all of its URLs, itself among them. */
 type Covers = Map<string, Set<string>>;
 
-function coversAmong(patterns: string[]): Covers {
-  const coversOf = createCoverFinder(patterns);
+function coversAmong(patterns: string[], contested = new Set(patterns)): Covers {
+  const find = createCoverFinder(patterns.filter((pattern) => contested.has(pattern)));
+  const coversOf = (pattern: string): string[] =>
+    contested.has(pattern) ? find(pattern) : [pattern];
   return new Map(patterns.map((pattern) => [pattern, new Set(coversOf(pattern))]));
 }
 
@@ -55,10 +58,14 @@ function twinsIn(order: string[], covers: Covers): [string, string][] {
  */
 export function sortPatterns(all: string[]): Sorted {
   const given = all.filter((pattern) => pattern !== '*');
-  const covers = coversAmong(given);
+  const contested = contestedAmong(given);
+  const covers = coversAmong(given, contested);
   let order = narrowFirst(routeSort([...given]), covers);
 
-  const ranked = rankKeys(order, given, (patterns) => narrowFirst(patterns, covers));
+  const rivals = order.filter((pattern) => contested.has(pattern));
+  const ranked = isRanked(rivals, given)
+    ? undefined
+    : rankKeys(order, given, (patterns) => narrowFirst(patterns, covers));
   if (ranked) {
     const texts = [...ranked.keys()];
     order = narrowFirst(texts, texts.length > given.length ? coversAmong(texts) : covers);
