@@ -10,7 +10,7 @@ export interface Unrecorded {
   possible: string[];
 }
 
-/** What Vite adds to an output. Rollup's has a root and a base, and nothing else. */
+/** What Vite adds to an output. Rollup's has a root, a base and inputs, and nothing else. */
 export interface Platform {
   root: string;
   /** The public path of the output folder. */
@@ -23,8 +23,8 @@ export interface Platform {
   hasImportMap?: boolean;
   /** The files that are copied into the output beside the bundle, with their absolute paths. */
   copied?: Map<string, string>;
-  /** The ids of the entries that the user lists. Without it, all entries count as theirs. */
-  inputs?: Set<string>;
+  /** The ids of the entries that the user lists. */
+  inputs: Set<string>;
   /** A file's URL as a referrer requests it. It is set only where not all are under the base. */
   urlOf?(name: string, referrer: Referrer): string | undefined;
   /** Which of the scripts that an `import()` in `importer` needs are preloaded before it. */

@@ -6,6 +6,7 @@ import { finalizeInlined, provisionalLine } from './embed/inline.js';
 import { watchAssets } from './embed/unhashed-assets.js';
 import type { Claims } from './emit/manifest-file.js';
 import { NAME } from './problems.js';
+import { inputsOf } from './read/inputs.js';
 import { ManifestRun } from './run.js';
 import { checkIsRollup, checkVersion } from './version.js';
 
@@ -21,10 +22,11 @@ export function rollupPlugin(settings: Settings): Plugin {
 
     outputOptions: (options) => (settings.inline ? watchAssets(options, unhashedAssets) : null),
 
-    async renderStart(options, { plugins }) {
+    async renderStart(options, { input, plugins }) {
       checkVersion(this, 'rollup');
       checkIsRollup(this, plugins);
-      const platform = { root: process.cwd(), base: settings.publicPath ?? '/' };
+      const inputs = await inputsOf(this, input);
+      const platform = { root: process.cwd(), base: settings.publicPath ?? '/', inputs };
       const run = new ManifestRun(settings, platform, options, this, unhashedAssets);
       renderings.set(options, { run });
       await run.readModules();

@@ -1,9 +1,10 @@
-import type { NormalizedOutputOptions, OutputBundle, Plugin, PluginContext } from 'rollup';
+import type { NormalizedOutputOptions, OutputBundle, Plugin } from 'rollup';
 import type { Settings } from '../core/options/types.js';
 import { readTags } from '../core/parse/html.js';
 import { watchAssets } from '../rollup/embed/unhashed-assets.js';
 import type { Claims } from '../rollup/emit/manifest-file.js';
 import { NAME } from '../rollup/problems.js';
+import { inputsOf } from '../rollup/read/inputs.js';
 import type { PageText } from '../rollup/read/pages.js';
 import type { OtherPlugins } from './other-plugins.js';
 import type { ViteOutput } from './output.js';
@@ -34,12 +35,6 @@ function loadOutput(): typeof ViteOutput {
 function loadEarly(): void {
   loadOutput();
   readTags('');
-}
-
-async function inputsOf(context: PluginContext, input: string[] | object): Promise<Set<string>> {
-  const resolve = async (source: string): Promise<string> =>
-    (await context.resolve(source, undefined, { isEntry: true }))?.id ?? source;
-  return new Set(await Promise.all(Object.values(input).map(resolve)));
 }
 
 /** Vite writes a library as modules and once more in another format, into one folder. */

@@ -46,7 +46,7 @@ export function vitePlatform(
   config: ViteConfig,
   seen: Seen,
   warn: (message: string) => void,
-): Platform {
+): Omit<Platform, 'inputs'> {
   const { root, base, build } = config;
   const publicFiles = new PublicFiles(config);
   const isPublic = (marker: string): boolean => marker.includes('PUBLIC');

@@ -2,6 +2,7 @@
 const path = require('node:path');
 const { PLAIN } = require('../support/app');
 const { build } = require('../support/build');
+const { isolated } = require('../support/isolated');
 const { createProject } = require('../support/project');
 
 const { files, routes } = PLAIN;
@@ -137,4 +138,67 @@ test("a stylesheet that a plugin adds late to a chunk's imports is listed and in
   });
   expect(manifest['/a']).toContainEqual({ type: 'style', href: '/a.css' });
   expect(output[manifest['*'][0].href.slice(1)]).toContain(JSON.stringify(manifest));
+});
+
+describe('a chunk that a plugin emits', () => {
+  const buildEmitting = (data) =>
+    build('rollup', {
+      files: {
+        ...files,
+        'src/widget.js': 'export default 1;',
+        'src/container.js': 'export const get = () => {}, init = () => {};',
+      },
+      options: { routes: (file, { entry }) => (entry ? '*' : '/page') },
+      data,
+      configure(config, { data }) {
+        function buildStart() {
+          for (const id of data) this.emitFile({ type: 'chunk', id, preserveSignature: 'strict' });
+        }
+        config.plugins.push({ name: 'emit', buildStart });
+      },
+    });
+  const namesIn = (texts) => texts.map((text) => /\w+/.exec(text)[0]).sort();
+
+  test('is an entry that routes is asked about', async () => {
+    const { manifest } = await buildEmitting(['src/widget.js']);
+    expect(namesIn(manifest['*'].map(({ href }) => href))).toEqual(['main', 'widget']);
+  });
+
+  test('is not listed and carries no manifest beside a federation container', async () => {
+    const { manifest, output } = await buildEmitting(['src/widget.js', 'src/container.js']);
+    expect(namesIn(manifest['*'].map(({ href }) => href))).toEqual(['main']);
+    const carriers = Object.keys(output).filter((name) => output[name].includes('__rmanifest='));
+    expect(namesIn(carriers)).toEqual(['main']);
+  });
+});
+
+test('in watch mode, the manifest follows the pages', async () => {
+  const watch = async (job) => {
+    const fs = require('node:fs');
+    const config = require('./rollup').configFor(job);
+    const warnings = [];
+    const onwarn = ({ message }) => warnings.push(message);
+    const watcher = require('rollup').watch({ ...config, input: `${job.dir}/src/main.js`, onwarn });
+    const keys = () => Object.keys(JSON.parse(fs.readFileSync(`${job.dir}/dist/rmanifest.json`)));
+    const builtWith = (pattern) =>
+      new Promise((resolve, reject) => {
+        watcher.on('event', ({ code, error }) => {
+          if (code === 'ERROR') reject(error);
+          if (code === 'END' && keys().includes(pattern)) resolve(keys());
+        });
+      });
+    const first = await builtWith('/a');
+    // The watcher may start to listen only some time after the first build.
+    const edit = () => fs.writeFileSync(`${job.dir}/src/main.js`, "import('./b.js');");
+    const timer = setInterval(edit, 300);
+    const second = await builtWith('/b').finally(() => clearInterval(timer));
+    await watcher.close();
+    return { first, second, warnings };
+  };
+  const dir = createProject({ ...files, 'src/main.js': "import('./a.js');" });
+  expect(await isolated(watch, { dir, options: { routes: byName } })).toEqual({
+    first: ['/a', '*'],
+    second: ['/b', '*'],
+    warnings: [],
+  });
 });

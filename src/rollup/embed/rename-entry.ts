@@ -11,6 +11,10 @@ const REGION = /^\s*\/\/#region .*/gm;
 /** The options that the plan stands for, and those that the inlined manifest does not depend on. */
 const NOT_HASHED = /^(routes|router|entries|sort|filename|hasOwnFilename|minify|html|budgets)$/;
 
+/** Another release of the plugin may make other text of the same inputs. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const { version: VERSION } = require('../../../package.json') as { version: string };
+
 export interface ManifestInputs {
   graph: ChunkedGraph;
   plan: Plan;
@@ -55,6 +59,7 @@ export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => str
   // What a callback will answer shows only by asking. It may answer otherwise for a final name.
   const isAsked = platform.urlOf || options.some(([, value]) => typeof value === 'function');
   const common = digestOf([
+    VERSION,
     routes,
     [...plan.entries].map(({ name }) => name),
     options.sort().map(([name, value]) => [name, JSON.stringify(value), String(value)]),

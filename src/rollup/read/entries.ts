@@ -22,17 +22,19 @@ export interface Entries {
 export function readEntries(
   chunks: Chunks,
   { root, inputs }: Platform,
-  { entries: named = {} }: Settings,
+  { entries: named = {}, bundler, routes }: Settings,
 ): Entries {
   const referred = new Set([...chunks.values()].flatMap((chunk) => chunk.referred));
   const all = [...chunks.values()].filter((c) => c.entryName !== undefined && !referred.has(c.key));
   const isInput = (chunk: Chunk): boolean =>
-    [chunk.facade, ...chunk.moduleIds].some((id) => inputs?.has(id!));
-  const hasInputs = all.some(isInput);
+    [chunk.facade, ...chunk.moduleIds].some((id) => inputs.has(id!));
+  // Under Rollup `routes` answers for each entry, but a container's modules are never a page's.
+  const isAsked = bundler === 'rollup' && routes && !all.some(({ isContainer }) => isContainer);
+  const goesByInputs = !isAsked && all.some(isInput);
   const ofPages = all.filter(
     (chunk) =>
       Object.hasOwn(named, chunk.entryName!) ||
-      (!chunk.isContainer && (!hasInputs || isInput(chunk))),
+      (!chunk.isContainer && (!goesByInputs || isInput(chunk))),
   );
 
   const names = ofPages.map(({ entryName }) => entryName!);
