@@ -4,10 +4,11 @@ import type { Settings } from '../../core/options/types.js';
 import { chooseFileName, mayBeManifest } from '../../core/output/file-name.js';
 import { nameTakenMessage } from '../../core/output/manifest.js';
 import { fromRoot } from '../../core/plan/routes-option.js';
+import { isOfOtherBuild, otherBuildMessage } from '../../core/output/other-build.js';
 import { show, type Problems } from '../../core/problems.js';
 import type { Platform } from '../platform.js';
 import { textOf } from '../read/contents.js';
-import { isOfOtherBuild, textAt } from './earlier-file.js';
+import { namesIn, textAt } from './earlier-file.js';
 
 /** The manifest files that one plugin has written, each with what tells its output from others. */
 export type Claims = Map<string, string>;
@@ -109,13 +110,11 @@ export class ManifestFile {
     claims.set(target, output);
     entriesByTarget.set(target, entries);
     const earlier = textAt(target);
-    if (!earlier || (known ? known === entries : !isOfOtherBuild(earlier, json, this.folder))) {
+    const listFolder = (): string[] => namesIn(this.folder);
+    if (!earlier || (known ? known === entries : !isOfOtherBuild(earlier, json, listFolder))) {
       return;
     }
-    this.problems.warn(
-      `${show(target)} holds the route manifest of another build, which this one replaces. If ` +
-        `both builds are served, give each a "filename" or an output folder of its own.`,
-    );
+    this.problems.warn(otherBuildMessage(target));
   }
 
   private isAlone(bundle: OutputBundle): boolean {

@@ -2,18 +2,37 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Compilation } from 'webpack';
 import { chooseFileName, mayBeManifest } from '../../core/output/file-name.js';
+import { isOfOtherBuild, otherBuildMessage } from '../../core/output/other-build.js';
 import { show, type Problems } from '../../core/problems.js';
 import type { BuildConfig } from '../multi-config.js';
 import { namesakesOf } from '../read/output-files.js';
 import { isHot, pluginNamed } from '../read/plugins-in-use.js';
 import { publicPathOf } from '../read/public-path.js';
 
-function isForeign(file: string): boolean {
+/** The text of a file on disk, which is empty where there is none. */
+function textAt(file: string): string {
   try {
-    return !mayBeManifest(fs.readFileSync(file, 'utf8'));
+    return fs.readFileSync(file, 'utf8');
   } catch {
-    return false;
+    return '';
   }
+}
+
+const isForeign = (file: string): boolean => !mayBeManifest(textAt(file));
+
+/** Says so if the manifest is about to replace that of a config which was built separately. */
+export function checkEarlierBuild(
+  { compiler, outputOptions }: Compilation,
+  name: string,
+  json: string,
+  problems: Problems,
+): void {
+  if (outputOptions.clean === true || compiler.watchMode) return;
+  const file = path.join(compiler.outputPath, name);
+  const listFolder = (): string[] =>
+    fs.readdirSync(compiler.outputPath, { recursive: true, encoding: 'utf8' });
+  const earlier = textAt(file);
+  if (earlier && isOfOtherBuild(earlier, json, listFolder)) problems.warn(otherBuildMessage(file));
 }
 
 /** Chooses the name of a compiler's manifest file, so that it takes the place of no other file. */

@@ -1,6 +1,7 @@
 import type { Compilation } from 'webpack';
 import { nameTakenMessage } from '../../core/output/manifest.js';
 import type { Problems } from '../../core/problems.js';
+import { checkEarlierBuild } from './file-name.js';
 import { emitJson, addTemporaryFile } from './temporary-file.js';
 import { namesakesOf, textOf } from '../read/output-files.js';
 
@@ -51,6 +52,7 @@ export class ManifestFile {
     if (this.text !== text) {
       compilation.updateAsset(name, new compilation.compiler.webpack.sources.RawSource(this.text));
     }
+    checkEarlierBuild(compilation, name, this.text, this.problems);
     return this.text;
   }
 
