@@ -15,7 +15,7 @@ export interface BuildFile extends Pick<Asset, 'module' | 'crossorigin' | 'integ
    * `new URL()`, and for the files that only such a stylesheet names.
    */
   urlOnly?: true;
-  /** Set for a module that the page fetches with `modulepreload`, and does not run at start. */
+  /** Set for a file that is fetched and not yet used, by `modulepreload` or `webpackPreload`. */
   preloadOnly?: true;
   /** Set for a module whose page has an import map, which must be read before any module loads. */
   importMap?: true;

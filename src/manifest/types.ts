@@ -23,7 +23,7 @@ export interface Asset {
   /**
    * Whether a module is one that the page runs at start. It is present only where the pattern
    * suggests otherwise: `true` under a route, and `false` under `*`. It is also `false` for a
-   * stylesheet that another imports.
+   * stylesheet that another imports, and for a chunk that `webpackPreload` only fetches.
    */
   entry?: boolean;
 }

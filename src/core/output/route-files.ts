@@ -58,7 +58,7 @@ export function toAsset(file: BuildFile, type: string, href: string): Asset {
   if (file.crossorigin) asset.crossorigin = file.crossorigin;
   if (file.integrity) asset.integrity = file.integrity;
   if (file.module && file.importMap) asset.importMap = true;
-  if (type === 'style' && file.inCss) asset.entry = false;
+  if ((type === 'style' && file.inCss) || (file.preloadOnly && !file.module)) asset.entry = false;
   return asset;
 }
 

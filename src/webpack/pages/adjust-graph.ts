@@ -5,7 +5,7 @@ import type { Plan } from '../../core/plan/plan.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { loadsFrom } from '../read/graph.js';
 import { isAuto, publicPathOf } from '../read/public-path.js';
-import { isAbsolute, isStyle } from '../read/references.js';
+import { fromStylesheet, isAbsolute, isStyle } from '../read/references.js';
 import type { RoutePlan } from '../read/route-plan.js';
 import type { EntryPages, TagRequest } from './page-requests.js';
 
@@ -34,10 +34,13 @@ function asRequested(file: BuildFile, request: TagRequest, isEsm: boolean): Buil
   };
 }
 
-/** A full URL in a stylesheet stays as it is, wherever that stylesheet comes from. */
-function pinned(file: BuildFile): BuildFile {
-  const url = file.inCss?.[0]?.url;
-  return url && !file.url && isAbsolute(url) ? { ...file, url } : file;
+/** A file that a stylesheet names by an absolute URL does not follow that stylesheet's path. */
+function pinned(file: BuildFile, stylesheetPrefix: string | undefined): BuildFile | undefined {
+  const written = file.inCss?.[0]?.url.replace(/#.*/s, '');
+  if (!written || !isAbsolute(written)) return undefined;
+  return stylesheetPrefix === undefined
+    ? file
+    : { ...file, url: fromStylesheet(written, stylesheetPrefix) };
 }
 
 /** All that a manifest shows of some files, in a form that can be compared. */
@@ -62,7 +65,7 @@ export function adjustmentsFor(
     loads.set(load, { ...current, files: current.files.map(to) });
   };
 
-  const moved: BuildEntry[] = [];
+  const moved = new Map<BuildEntry, string>();
   for (const [entry, names] of tagged) {
     const requests = pages.get(entry)?.requests ?? new Map<string, TagRequest>();
     const prefixOf = (styles: boolean): string | undefined =>
@@ -76,10 +79,12 @@ export function adjustmentsFor(
       if (request) return under(request.prefix, asRequested(file, request, isEsm), configured);
       const isFromStylesheet = file.inCss && names.some(isStyle);
       const prefix = isFromStylesheet ? prefixOf(true) : runtimePath;
-      return pinned(file) === file ? under(prefix, file, configured) : file;
+      return (
+        pinned(file, prefix === configured ? undefined : prefix) ?? under(prefix, file, configured)
+      );
     });
     const isMoved = runtimePath !== undefined && runtimePath !== configured;
-    if (isMoved) moved.push(entry);
+    if (isMoved) moved.set(entry, runtimePath);
     if (isMoved || describe(files) !== describe(entry.files)) {
       loads.set(entry, { files, publicPath: runtimePath });
       keys.push([entry.name, runtimePath, describe(files)]);
@@ -91,7 +96,11 @@ export function adjustmentsFor(
     keys.push([entry.name, added]);
   }
 
-  for (const load of loadsFrom(graph, moved)) if (!isEntry(load)) change(load, pinned);
+  for (const [entry, prefix] of moved) {
+    for (const load of loadsFrom(graph, [entry])) {
+      if (!isEntry(load)) change(load, (file) => pinned(file, prefix) ?? file);
+    }
+  }
   const mapped = graph.entries.filter((entry) => pages.get(entry)?.hasImportMap);
   for (const load of loadsFrom(graph, mapped)) {
     if (!(loads.get(load) ?? load).files.some(({ module }) => module)) continue;

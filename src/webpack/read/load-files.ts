@@ -97,7 +97,8 @@ export function fillFiles(
       if (kind === 'import') {
         // The runtime acts on `webpackPreload` only when it loads the importer itself. It does not
         // run what it preloads, so nothing further is fetched for that.
-        if (by === 'runtime') files.push(...group!.chunks.flatMap((c) => read(c, by).own));
+        const own = by === 'runtime' ? group!.chunks.flatMap((chunk) => read(chunk, by).own) : [];
+        for (const file of own) files.push({ ...file, preloadOnly: true });
       } else if (!seen.has(group!)) {
         seen.add(group!);
         if (kind === 'worker') files.push(...workerFiles(group!, read, seen));

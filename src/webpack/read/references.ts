@@ -12,6 +12,13 @@ import { referencesInScriptStyles } from './script-styles.js';
 export const isAbsolute = (url: string): boolean => url.startsWith('/') || isRemote(url);
 export const decodePath = (url: string): string => url.split('/').map(decodeSegment).join('/');
 export const isStyle = (name: string): boolean => typeOf(name) === 'style';
+
+/** An absolute URL in a stylesheet, where a path from the root is on the stylesheet's origin. */
+export function fromStylesheet(url: string, stylesheetPrefix: string): string {
+  const [origin = ''] = /^([a-z][\w+.-]*:)?\/\/[^/]+/i.exec(stylesheetPrefix) ?? [];
+  return isRemote(url) ? url : origin + url;
+}
+
 const baseName = (name: string): string => name.replace(/#.*/s, '').replace(/^[^?]*\//, '');
 
 /** The start of a string literal, after anything that is added before it: code, or another string. */
@@ -68,7 +75,8 @@ export class References {
 
   private inStylesheet(stylesheet: string): BuildFile[] {
     return referencesInCss(textOf(this.compilation, stylesheet)).flatMap((reference) => {
-      const url = reference.url.replace(/#.*/s, '');
+      const written = reference.url.replace(/#.*/s, '');
+      const url = isAbsolute(written) ? fromStylesheet(written, this.publicPath) : written;
       const served = this.served(url, stylesheet);
       const name = served ?? this.moved(url);
       if (!name) return [];
