@@ -9,6 +9,7 @@ const BUNDLERS = {
   'webpack-oldest': { driver: './webpack', filename: 'manifest.json' },
   rspack: { driver: './webpack', filename: 'manifest.json' },
   'rspack-1': { driver: './webpack', filename: 'manifest.json' },
+  'rspack-oldest': { driver: './webpack', filename: 'manifest.json' },
   rollup: { driver: './rollup', filename: 'rmanifest.json' },
   vite: { driver: './vite', filename: 'rmanifest.json' },
   'vite-5': { driver: './vite', filename: 'rmanifest.json' },

@@ -1,8 +1,9 @@
 // webpack-dev-server over a project. It runs in the isolated process.
 const DevServer = require('webpack-dev-server');
-const { configFor, toolsFor } = require('./webpack');
+const { configFor, problemsOf, toolsFor } = require('./webpack');
 
 let server;
+let messages;
 
 /** Starts the server with hot updates, and gives its origin. */
 async function start(name, job) {
@@ -19,9 +20,19 @@ async function start(name, job) {
     historyApiFallback: true,
     static: false,
   };
-  server = new DevServer({ ...options, client: { logging: 'none' } }, tools.bundler(config));
+  const compiler = tools.bundler(config);
+  messages = [];
+  compiler.hooks.done.tap('test', (stats) => {
+    messages.push(...Object.values(problemsOf(stats)).flat());
+  });
+  // Rspack's command line adds this to its own server.
+  if (config.lazyCompilation) {
+    const lazy = tools.bundler.lazyCompilationMiddleware(compiler);
+    options.setupMiddlewares = (others) => [lazy, ...others];
+  }
+  server = new DevServer({ ...options, client: { logging: 'none' } }, compiler);
   await server.start();
   return `http://127.0.0.1:${server.server.address().port}`;
 }
 
-module.exports = { start, stop: () => server.stop() };
+module.exports = { messages: () => messages, start, stop: () => server.stop() };

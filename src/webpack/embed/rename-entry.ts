@@ -17,7 +17,9 @@ import { isPage, replaceIn, textOf, type OutputFiles } from '../read/output-file
 /** Puts the new names into a text that has the old ones. */
 export type UpdateNames = (text: string) => string;
 
-type HashKind = 'contenthash' | 'chunkhash' | 'fullhash';
+const HASH_KINDS = ['contenthash', 'chunkhash', 'fullhash'] as const;
+
+type HashKind = (typeof HASH_KINDS)[number];
 
 const listOf = (hashes: string | string[] | undefined): string[] => [hashes ?? []].flat();
 
@@ -33,7 +35,7 @@ function fromHash(name: string, hashes: string[]): string {
   return name.slice(name.lastIndexOf('/', first) + 1);
 }
 
-function hashesIn(name: string, info: AssetInfo, kinds: HashKind[]): string[] {
+function hashesIn(name: string, info: AssetInfo, kinds: readonly HashKind[]): string[] {
   return kinds.flatMap((kind) => listOf(info[kind])).filter((hash) => name.includes(hash));
 }
 
@@ -43,7 +45,7 @@ function hashesIn(name: string, info: AssetInfo, kinds: HashKind[]): string[] {
  */
 function mayNameScripts(name: string, info: AssetInfo): boolean {
   if (info.javascriptModule || isPage(name)) return true;
-  const isChunkFile = typeOf(name) && (info.contenthash || info.chunkhash || info.fullhash);
+  const isChunkFile = typeOf(name) && hashesIn(name, info, HASH_KINDS).length > 0;
   return !info.sourceFilename && !isChunkFile;
 }
 

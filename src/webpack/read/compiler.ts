@@ -9,9 +9,10 @@ export interface AnyCompiler {
   options: object;
 }
 
+/** Rspack 1.4.0 and older build without an error, but do not tell which chunks an import loads. */
 const OLDEST = {
   webpack: { major: 5, minor: 76, install: 'webpack@5' },
-  Rspack: { major: 1, minor: 0, install: '@rspack/core@latest' },
+  Rspack: { major: 1, minor: 5, install: '@rspack/core@latest' },
 };
 
 /**

@@ -77,10 +77,12 @@ export function replaceIn(
   const matches = [...textOf(compilation, name).matchAll(search)];
   if (matches.length === 0) return false;
   const { ReplaceSource } = compilation.compiler.webpack.sources;
-  const source = new ReplaceSource(compilation.getAsset(name)!.source);
+  const { source: original, info } = compilation.getAsset(name)!;
+  const source = new ReplaceSource(original);
   for (const { 0: found, index } of matches) {
     source.replace(index, index + found.length - 1, replacement(found));
   }
-  compilation.updateAsset(name, source);
+  // Rspack does not write a file again whose version is the last build's. Setting its info clears that.
+  compilation.updateAsset(name, source, isRspack(compilation) ? info : undefined);
   return true;
 }
