@@ -1,0 +1,1 @@
+require('../conformance/suite').conformance('rspack-oldest');
