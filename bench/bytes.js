@@ -27,7 +27,7 @@ function measure(bundler, size) {
 
 function addedBytes() {
   const columns = ['Files listed', 'Inlining', 'As plain JSON', 'Peer', '`html`'];
-  const row = table('Added bytes', 'Bundler', 'Routes', ...columns);
+  const row = table('Inlined bytes', 'Bundler', 'Routes', ...columns);
   for (const [bundler, name] of Object.entries({
     vite: 'Vite',
     webpack: 'webpack',

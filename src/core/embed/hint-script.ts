@@ -1,4 +1,4 @@
-import { pathOfUrl } from '../../manifest/path.js';
+import { pathBelow, pathOfUrl } from '../../manifest/path.js';
 import type { HtmlOptions } from '../options/types.js';
 import { hasImportMap, insertEarly } from '../parse/head.js';
 import { INLINE_MATCHER, inlinePath } from '../patterns/inline-matcher.js';
@@ -10,6 +10,13 @@ export type { Page };
 
 // The script is ES5. In it, `c` is its own element, `s` the path's segments, `r` the table's rows,
 // `e` its first row, and `w` the row of the current URL.
+
+/** The base to take off the URL. Patterns that were read from a router may hold it already. */
+function baseOf({ plan }: Page, { base = '' }: HtmlOptions): string {
+  const holdsBase = (pattern: string): boolean =>
+    pattern === '*' || pathBelow(pathOfUrl(pattern), pathOfUrl(base)) !== undefined;
+  return base && plan.router && [...plan.routes.keys()].every(holdsBase) ? '' : base;
+}
 
 /** Code that takes the base off `s`, and drops the routes if the URL is outside it. */
 function baseCode(base: string, hash: boolean | undefined): string {
@@ -74,7 +81,7 @@ export function withHintScript(html: string, page: Page, options: HtmlOptions): 
   const code =
     `(function(d){var c=d.currentScript,s=${inlinePath(path)},` +
     `r=JSON.parse(${isLarge ? `${FROM_COLUMNS}(${read})` : read}),e=r.shift(),w=e;` +
-    baseCode(options.base ?? '', hash) +
+    baseCode(baseOf(page, options), hash) +
     `r.some(function(t){return ${INLINE_MATCHER}(t[0],s)&&(w=t)});` +
     `${hint(linkCode(table))}})(document)`;
 

@@ -32,7 +32,7 @@ type Row = [string, ...Link[][]];
 export interface HintTable {
   /**
    * The first row is for a URL that matches no pattern. Where batches wait for the entry, its key
-   * is the entry's URL. The key of each other row is its pattern, in the form that the script matches.
+   * is the URL of the entry's largest file. Each other key is a pattern, as the script matches it.
    */
   rows: Row[];
   kinds: object[];
@@ -43,17 +43,22 @@ interface Hinted {
   size: number;
 }
 
+/** One route may load a file of which another has only the URL. */
+const isLoaded = (file: BuildFile): boolean => !file.urlOnly && !file.worker;
+
 /** Gives a function that finds the hint and size of a script or stylesheet, if it gets a hint. */
 function createHintFinder(
   page: Page,
   followsImportMap: boolean,
 ): (file: BuildFile) => Hinted | undefined {
   const listed = new Map<string, ListedFile>();
-  for (const files of page.routes.values()) for (const file of files) listed.set(file.name, file);
+  for (const file of [...page.routes.values()].flat()) {
+    if (/^(script|style)$/.test(file.asset.type)) listed.set(file.name, file);
+  }
 
   const find = (file: BuildFile): Hinted | undefined => {
     const item = listed.get(file.name);
-    if (!item || !/^(script|style)$/.test(item.asset.type)) return undefined;
+    if (!item) return undefined;
     const asset = toAsset(file, item.asset.type, page.hrefOf?.(item) ?? item.asset.href);
     if (asset.integrity && page.integrityOf) asset.integrity = page.integrityOf(file);
     if (followsImportMap) delete asset.importMap;
@@ -62,6 +67,7 @@ function createHintFinder(
   };
   const found = new Map<string, Hinted | undefined>();
   return (file) => {
+    if (!isLoaded(file)) return undefined;
     if (!found.has(file.name)) found.set(file.name, find(file));
     return found.get(file.name);
   };
@@ -70,7 +76,7 @@ function createHintFinder(
 /** The scripts and styles that each of a page's routes adds to the page's tags, if any does. */
 export function hintTableOf(page: Page, followsImportMap: boolean): HintTable | undefined {
   const hintOf = createHintFinder(page, followsImportMap);
-  const tagged = page.entries.flatMap(({ files }) => files);
+  const tagged = page.entries.flatMap(({ files }) => files).filter(isLoaded);
   const taggedNames = new Set(tagged.map(({ name }) => name));
   const byPattern = batchesByPattern(page.plan.routesFrom(page.entries), (file) =>
     taggedNames.has(file.name) ? undefined : hintOf(file)?.size,
