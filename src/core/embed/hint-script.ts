@@ -39,18 +39,29 @@ const hintAtOnce = (link: string): string =>
   `w[1].forEach(function(t){${link}d.head.appendChild(l)})`;
 
 /**
- * `b` hints the next batch and gives its URLs, `u` are the URLs that the next batch waits for, and
- * `g` says whether one has arrived. The app may have asked for a file by then. A hint would load it
- * a second time, so there is none for a file that has arrived or has an element.
+ * Calls `f` as the entry starts. Chromium runs a classic script before it tells an observer that the
+ * script has arrived, and by then the app has asked for its page. The entry sets the inlined manifest
+ * ahead of the app's code, so that assignment is the signal. It leaves an ordinary property.
+ */
+const AT_ENTRY_START =
+  'var m="__rmanifest";m in window||Object.defineProperty(window,m,' +
+  '{configurable:!0,set:function(t){delete window[m];window[m]=t;f()}})';
+
+/**
+ * `b` hints the next batch and gives its URLs, `u` are the URLs that the next batch waits for, `g`
+ * says whether one has arrived, and `f` hints the batches that are due. The app may have asked for a
+ * file by then. A hint would load it a second time, so there is none for a file that has arrived or
+ * has an element.
  */
 const hintInBatches = (link: string): string =>
   'function g(h){return performance.getEntries().some(function(t){return!t.name.indexOf(h)})}' +
   `function b(){return w[i++].map(function(t){${link}` +
   'g(n=l.href)||[].some.call(d.querySelectorAll("script,link"),function(t){return(t.src||t.href)==n})' +
   '||d.head.appendChild(l);return n})}' +
+  'function f(){for(;w[i]&&u.every(g);)u=b()}' +
   'var i=1;b();if(w[i]&&window.PerformanceObserver){var u=[new URL(e[0],d.baseURI).href];' +
-  'new PerformanceObserver(function(t,o){for(;w[i]&&u.every(g);)u=b();w[i]||o.disconnect()})' +
-  '.observe({entryTypes:["resource"]})}';
+  'new PerformanceObserver(function(t,o){f();w[i]||o.disconnect()})' +
+  `.observe({entryTypes:["resource"]});${AT_ENTRY_START}}`;
 
 const TABLE: JsonShape = { key: /(?<=\[")[^"]*(?=",\[)/, file: /\[\d+,"[^[\]]*"\]/ };
 

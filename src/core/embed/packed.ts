@@ -131,6 +131,8 @@ export function packedInstaller(manifest: Manifest, packing: Packing): string {
   const decode = decoderOf(pack(manifest, packing), packing);
   return (
     `(function(f){var m,q,s${script};` +
+    // The page's hint script waits for an assignment, which a definition alone is not.
+    'window.__rmanifest=m;' +
     'Object.defineProperty(window,"__rmanifest",{configurable:!0,enumerable:!0,' +
     'set:function(v){m=v;s=1},' +
     `get:function(){var u,b,r=f(),p=${path};if(!s&&(!m||p!==q)){q=p;${setPath}${decode}}return m}` +

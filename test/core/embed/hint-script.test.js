@@ -34,11 +34,9 @@ describe.each(['vite', 'webpack'])('%s', (bundler) => {
     beforeAll(async () => {
       built = await build(bundler, {
         files: {
-          'src/main.js': entry({
-            '/alone': './alone.js',
-            '/big': './big.js',
-            '/': './frame.js',
-          }),
+          'src/main.js':
+            "window.hintedAtStart = [...document.querySelectorAll('link')].map((link) => link.href);" +
+            entry({ '/alone': './alone.js', '/big': './big.js', '/': './frame.js' }),
           'src/frame.js': layout({ '/light': './light.js', '/heavy': './heavy.js' }),
           'src/big.js':
             weighing('big', 150) + layout({ '/big/f': './first.js', '/': './second.js' }),
@@ -105,8 +103,9 @@ describe.each(['vite', 'webpack'])('%s', (bundler) => {
       async (url) => {
         const site = await serve({ dir: built.out });
         const file = `${built.out}/late.html`;
-        // The observer is told of the entry only after the app has shown its page.
+        // The script learns of the entry only after the app has shown its page.
         const late = `<script>const { PerformanceObserver: Real } = window;
+window.__rmanifest = undefined;
 window.PerformanceObserver = function (callback) {
   return new Real((...args) => { window.tell = () => callback(...args); });
 };</script>`;
@@ -127,6 +126,31 @@ window.PerformanceObserver = function (callback) {
         );
       },
     );
+
+    test("a heavy page is hinted before the app's code runs, and the manifest stays plain", async () => {
+      const site = await serve({ dir: built.out });
+      // An observer may be told at any time, so this one never is.
+      const deaf = '<script>PerformanceObserver = class { observe() {} }</script><script';
+      fs.writeFileSync(
+        `${built.out}/deaf.html`,
+        built.output['index.html'].replace('<script', deaf),
+      );
+      site.page = () => 'deaf.html';
+      const [hinted, property] = await withTab(async (tab) => {
+        await tab.goto(`${site.origin}/alone`);
+        return tab.evaluate(() => [
+          window.hintedAtStart,
+          Object.getOwnPropertyDescriptor(window, '__rmanifest'),
+        ]);
+      });
+      expect(hinted).toContain(site.origin + hrefOf('alone'));
+      expect(property).toEqual({
+        value: built.manifest,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
+    });
 
     test('no hint is more urgent than the entry', async () => {
       const site = await serve({ dir: built.out });

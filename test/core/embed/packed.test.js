@@ -28,6 +28,16 @@ test('for any patterns and chunk ids', () => {
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
+test("the installer sets off a setter that waits for the manifest, as the hint script's does", () => {
+  const manifest = { '/a': [{ type: 'script', href: '/a.js' }] };
+  const code = packedInstaller(manifest, { runtimeNames: new Map(), publicPath: '/' });
+  const set = jest.fn();
+  const window = Object.defineProperty({}, '__rmanifest', { configurable: true, set });
+  vm.runInNewContext(code, { window })(() => []);
+  expect(set).toHaveBeenCalledTimes(1);
+  expect(JSON.stringify(window.__rmanifest)).toBe(JSON.stringify(manifest));
+});
+
 test("its digits do not spell a hash, which webpack's realContentHash would replace", () => {
   const ids = Array.from({ length: 50 }, (_, n) => n * 7919);
   const manifest = Object.fromEntries(ids.map((id) => [`/${id}`, [{ href: `/${id}.js` }]]));
