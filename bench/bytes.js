@@ -33,7 +33,7 @@ function addedBytes() {
     webpack: 'webpack',
     rspack: 'Rspack',
   })) {
-    for (const size of [3, 100, 1000]) {
+    for (const size of [10, 1000]) {
       const { inlined, plain, html, files, peer } = measure(bundler, size);
       row(name, number(size), files, number(inlined), number(plain), peer, number(html));
       if (size !== 1000) continue;

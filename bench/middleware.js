@@ -60,7 +60,7 @@ async function middlewareRate({ runs }) {
     'Ratio of the two',
   ];
   const row = table('Middleware', 'Server', ...columns);
-  for (const [framework, times] of Object.entries({ express: 5, http: 3 })) {
+  for (const [framework, times] of Object.entries({ express: 5, http: 1 })) {
     const rounds = [];
     // Two processes with the same code differ by some percent, so each round has new ones.
     for (let round = 0; round < (runs ?? times); round++) rounds.push(await measure(framework));

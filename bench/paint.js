@@ -1,17 +1,16 @@
 // Cold loads of the admin app in Chromium: the first paint, and the paint of the page's own content.
-const { randomBytes } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const zlib = require('node:zlib');
 const { match } = require('route-manifest-plugin/client');
 const { createAssets } = require('route-manifest-plugin/server');
 const { launchBrowser } = require('../scripts/browser');
-const { buildAdmin, installAdmin, routes } = require('./admin-app');
+const { buildAdmin, installAdmin } = require('./admin-app');
 const { scratch } = require('./app');
 const { alternate, change, median, noteTarget, number, table } = require('./figures');
-const { serveOver } = require('./slow-link');
+const { checkPriorities, serveOver } = require('./slow-link');
 
-const URLS = [
+const PAGES = [
   '/profile',
   '/sign-in',
   '/help/start',
@@ -20,6 +19,9 @@ const URLS = [
   '/reports',
   '/dashboard',
 ];
+/** The worst case for hints: the entry paints before any lazy file, so they can only delay it. */
+const WITH_SPINNER = '/profile?spinner';
+const URLS = [...PAGES, WITH_SPINNER];
 const LINKS = {
   '1.6 Mbit/s': { bitsPerSecond: 1.6e6, roundTrip: 150 },
   '9 Mbit/s': { bitsPerSecond: 9e6, roundTrip: 60 },
@@ -30,8 +32,8 @@ const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
 
 async function buildSite(bundler) {
   const [plain, hinted] = ['plain', 'hinted'].map((name) => path.join(scratch, `admin-${name}`));
-  const manifest = await buildAdmin(bundler, plain, { routes });
-  await buildAdmin(bundler, hinted, { routes, html: true });
+  const manifest = await buildAdmin(bundler, plain, {});
+  await buildAdmin(bundler, hinted, { html: true });
   const files = new Map();
   const read = (file) => files.get(file) ?? files.set(file, fs.readFileSync(file)).get(file);
   const middleware = createAssets({ manifest }).middleware();
@@ -64,32 +66,11 @@ async function paintTimes() {
   return { paint: paint - requestStart, shown: shown - requestStart };
 }
 
-/** In the page: asks for a large file at low priority, then one at high. Gives the first to arrive. */
-const firstToArrive = () =>
-  Promise.race(
-    ['low', 'high'].map((priority) =>
-      fetch(`/${priority}`, { priority }).then((response) => response.blob().then(() => priority)),
-    ),
-  );
-
-/** Shows that the browser's priorities reach the server, and that it does with them as it says. */
-async function checkPriorities(tab, link) {
-  const [low, high] = [40_000, 60_000].map((bytes) => randomBytes(bytes));
-  const server = await serveOver(link, ({ url }, response) => {
-    response.setHeader('content-type', 'text/html');
-    return { '/low': low, '/high': high }[url] ?? Buffer.from('<link rel="icon" href="data:,">');
-  });
-  await tab.goto(server.origin);
-  const isObeyed = (await tab.evaluate(firstToArrive)) === 'high';
-  if (isObeyed !== link.obeysPriorities) throw new Error('Priorities do not act as they should.');
-  server.close();
-}
-
 /** For each URL and each kind of hints, the least times of some runs. Noise only ever adds. */
 async function measure(browser, site, link, runs) {
   const tab = await browser.newPage();
   const devtools = await tab.context().newCDPSession(tab);
-  await checkPriorities(tab, { ...link, ...LINKS['1.6 Mbit/s'] });
+  await checkPriorities(tab, link);
   const servers = await Promise.all(HINTS.map((hints) => serveOver(link, site.respondWith(hints))));
   const loads = URLS.flatMap((url) => servers.map(({ origin }) => origin + url));
   const results = await alternate(loads, runs, async (url) => {
@@ -109,20 +90,20 @@ async function measure(browser, site, link, runs) {
 }
 
 function printSummary(setups) {
-  const columns = HINTS.slice(1).flatMap((hints) => [
-    `${hints}: worst first paint`,
-    'Median page shown',
-  ]);
-  const row = table('Paint', 'Link', 'Priorities', ...columns);
-  for (const { link, server, pages } of setups) {
-    const ratios = [1, 2].flatMap((hints) => [
-      Math.max(...pages.map((page) => page[hints].paint / page[0].paint)),
-      median(pages.map((page) => page[hints].shown / page[0].shown)),
-    ]);
-    row(link, server, ...ratios.map((ratio) => change(ratio, 1)));
-    const setup = `with \`html\`, ${link}, priorities ${server}`;
-    noteTarget(`Worst first paint ${setup}`, ratios[0], { most: 1.05 });
-    noteTarget(`Median page shown ${setup}`, ratios[1], { most: 0.85 });
+  const columns = ['Worst first paint', 'Median page shown', 'First paint of a spinner'];
+  const row = table('Paint', 'Hints', 'Link', 'Priorities', ...columns);
+  for (const hints of [1, 2]) {
+    for (const { link, server, pages } of setups) {
+      const ratiosOf = (key) => pages.map((page) => page[hints][key] / page[0][key]);
+      const worst = Math.max(...ratiosOf('paint').slice(0, PAGES.length));
+      const usual = median(ratiosOf('shown').slice(0, PAGES.length));
+      const ratios = [worst, usual, ratiosOf('paint').at(-1)];
+      row(HINTS[hints], link, server, ...ratios.map((ratio) => change(ratio, 1)));
+      if (hints !== 1) continue;
+      const setup = `with \`html\`, ${link}, priorities ${server}`;
+      noteTarget(`Worst first paint ${setup}`, worst, { most: 1.05 });
+      noteTarget(`Median page shown ${setup}`, usual, { most: 0.85 });
+    }
   }
 }
 
@@ -145,7 +126,7 @@ function printPages(setups, site) {
   console.log(`\nThe entry is ${number(site.entry)} kB gzip.`);
 }
 
-async function paintTime({ runs = 3, bundler }) {
+async function paintTime({ runs = 2, bundler }) {
   installAdmin();
   const site = await buildSite(bundler);
   const browser = await launchBrowser(['--ignore-certificate-errors']);

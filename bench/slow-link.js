@@ -1,5 +1,6 @@
 // An HTTP/2 server with gzip, behind a simulated link. DevTools throttling would not do: it shares
 // the bandwidth evenly whatever the priorities are, and many servers do otherwise.
+const { randomBytes } = require('node:crypto');
 const { once } = require('node:events');
 const http2 = require('node:http2');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -72,4 +73,31 @@ async function serveOver(link, respond) {
   return { origin: `https://127.0.0.1:${server.address().port}`, close: () => server.close() };
 }
 
-module.exports = { serveOver };
+/**
+ * Shows that a browser's priorities reach the server, and that it does with them what `link` says.
+ * A small file of low priority and a large one of high start together. Only priority lets the large
+ * one finish first.
+ */
+async function checkPriorities(tab, link) {
+  const bodies = { '/low': randomBytes(20_000), '/high': randomBytes(80_000) };
+  const [waiting, finished] = [[], []];
+  const server = await serveOver({ ...link, bitsPerSecond: 1.6e6 }, async ({ url }, response) => {
+    response.setHeader('content-type', 'text/html');
+    if (!bodies[url]) return Buffer.from('<link rel="icon" href="data:,">');
+    response.on('finish', () => finished.push(url));
+    await new Promise((start) => waiting.push(start) === 2 && waiting.forEach((each) => each()));
+    return bodies[url];
+  });
+  for (const body of Object.values(bodies)) gzipped.set(body, zlib.gzipSync(body));
+  await tab.goto(server.origin);
+  await tab.evaluate(() =>
+    Promise.all(
+      ['low', 'high'].map(async (priority) => (await fetch(priority, { priority })).text()),
+    ),
+  );
+  server.close();
+  if (finished[0] === (link.obeysPriorities ? '/high' : '/low')) return;
+  throw new Error(`The link does not treat priorities as it should: ${finished[0]} came first.`);
+}
+
+module.exports = { checkPriorities, serveOver };

@@ -31,6 +31,7 @@ const theme = createTheme({ palette: { primary: { main: '#00695c' } } });
 createRoot(document.getElementById('root')).render(
   <ThemeProvider theme={theme}>
     <CssBaseline />
+    {location.search === '?spinner' && <p>Loading…</p>}
     <RouterProvider router={router} />
   </ThemeProvider>,
 );
