@@ -34,7 +34,10 @@ function watch(page) {
   page.settled = async () => {
     // Images and fonts are requested when a frame is drawn.
     const drawn = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 10)));
+    const end = Date.now() + 60000;
     for (let quiet = 0; quiet < 2; quiet = page.pending.size === 0 ? quiet + 1 : 0) {
+      if (Date.now() > end)
+        throw new Error(`Never ended: ${[...page.pending].map((r) => r.url())}`);
       await page.evaluate(drawn);
     }
   };

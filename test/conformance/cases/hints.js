@@ -187,7 +187,7 @@ module.exports = {
       ...images('inlined', 'embedded'),
       'src/a.js': `import url from './inlined.svg';
         export default async () => (document.title = await (await fetch(url)).text());`,
-      'src/b.js': pageWith('./embedded.svg', '<object data="${url}"></object>'),
+      'src/b.js': pageWith('./embedded.svg', '<iframe src="${url}"></iframe>'),
     },
     check: ({ manifest }) =>
       expect(manifest['/b'].find(({ type }) => type === 'image').preload).toBe(false),

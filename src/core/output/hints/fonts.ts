@@ -42,9 +42,14 @@ type IsUsed = (family: string) => boolean;
 const isLikelyStyle = ({ family, isRegular }: FontFace, isUsed: IsUsed): boolean =>
   family.fonts <= MOST_FONTS || (isRegular && isUsed(family.name));
 
-/** Whether a page with Latin text fetches a font through this mention of it. */
+/**
+ * Whether a page with Latin text fetches a font through this mention of it, and would reuse a hint.
+ * Firefox reuses none for a URL with a fragment.
+ */
 export const isFetchedFont = (reference: CssReference, isUsed: IsUsed): boolean =>
   isTakenSource(reference) &&
   !isUnderCondition(reference) &&
+  !reference.url.includes('#') &&
+  reference.modifiers.length === 0 &&
   drawsLatin(reference.fontFace!) &&
   isLikelyStyle(reference.fontFace!, isUsed);
