@@ -15,6 +15,7 @@ import { isAuto, mayChangeAtRunTime } from '../read/public-path.js';
 import { renameCarriers, type UpdateNames } from './rename-entry.js';
 import type { RuntimeFacts } from '../read/runtime-facts.js';
 import { addRuntimeModule } from './runtime-module.js';
+import { dropScriptCharset } from './script-charset.js';
 
 export interface InlineInput {
   provisional: ProvisionalManifest;
@@ -56,7 +57,9 @@ export class Inliner {
     private readonly settings: Settings,
     private readonly runtime: RuntimeFacts,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    dropScriptCharset(compilation, (chunk) => this.carriers.has(chunk));
+  }
 
   /** Adds the token that stands for the manifest. `digest` enters the chunk's and the compilation's hashes. */
   reserve(chunk: Chunk, requirements: Set<string>, digest: string): void {
