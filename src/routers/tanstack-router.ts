@@ -16,19 +16,10 @@ import { redirectComponent } from './jsx/router-component.js';
 import { shownBy, toPage } from './jsx/route-page.js';
 import { combined, NOTHING } from './jsx/shown.js';
 import { follow, RedirectResponse, runLoader } from './table/loaders.js';
-import type { Match } from './table/matches.js';
 import { History, type Reading, type Router } from './table/reading.js';
-import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
-import { readRows, withoutHoles, withPaths } from './table/rows.js';
-import {
-  ANY_REST,
-  combinations,
-  parameter,
-  splitPath,
-  staticSegment,
-  type Segment,
-} from './table/segments.js';
+import { readRows, withPaths } from './table/rows.js';
+import { rankTanStackRouter } from './tanstack-router-ranking.js';
 
 /** TanStack Router. Its file routes are read from the tree that its plugin generates. */
 
@@ -89,74 +80,6 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   });
 }
 
-/** Each way in which a segment can stand in a URL. */
-function choicesOf(text: string): Segment[][] {
-  if (text === '$') return [[ANY_REST]];
-  if (text.startsWith('$')) return [[parameter(text.slice(1))]];
-  const [, prefix, optional, name, suffix] = /^([^{]*)\{(-?)\$([^}]*)\}(.*)$/.exec(text) ?? [];
-  if (prefix === undefined) return [[staticSegment(text)]];
-  if (!name)
-    return prefix
-      ? [
-          [staticSegment(prefix), ANY_REST],
-          [parameter('rest', prefix), ANY_REST],
-        ]
-      : [[ANY_REST]];
-  const segment = { ...parameter(name, prefix, suffix), isOptional: Boolean(optional) };
-  return optional ? [[segment], []] : [[segment]];
-}
-
-/** Static segments count first, from the left, then parameters, then optional ones. */
-function rankOf(segments: Segment[]): string[] {
-  const kinds = segments.map((s) => (s.kind === 'parameter' && s.isOptional ? 'optional' : s.kind));
-  return ['static', 'parameter', 'optional'].map((kind) =>
-    kinds
-      .map((other) => Number(other === kind))
-      .join('')
-      .replace(/0+$/, ''),
-  );
-}
-
-function rank(reading: Reading, top: Row[]): Match[] {
-  const ranked: { match: Match; order: (string | number)[] }[] = [];
-  const visit = (line: Row[], parent: string): void => {
-    const row = line.at(-1)!;
-    for (const own of row.paths.length > 0 ? row.paths : ['']) {
-      const path = own ? `${parent}/${own}` : parent;
-      const children = withoutHoles(row.children);
-      const isMatchable = line.length > 1 ? own || children.length === 0 : children.length === 0;
-      const parts = splitPath(path);
-      for (const segments of isMatchable
-        ? combinations(parts.map(choicesOf), (n) => reading.machine.spend(n))
-        : []) {
-        const affixes = segments.map((s) =>
-          s.kind === 'parameter' ? `${Number(!!s.prefix)}${Number(!!s.suffix)}` : '00',
-        );
-        const isIndex = path.endsWith('/');
-        const isRest = segments.at(-1)?.kind === 'rest';
-        const match: Match = {
-          segments,
-          // A redirect is thrown before the components of its route are asked for.
-          imports: row.redirect ? [] : line.flatMap(({ imports }) => imports),
-          redirect: toRedirect(reading, row.redirect, segments),
-          isConditional: line.some(({ isConditional }) => isConditional),
-        };
-        ranked.push({
-          match,
-          order: [...rankOf(segments), Number(isIndex && !isRest), parts.length, affixes.join('')],
-        });
-      }
-      for (const child of children) visit([...line, child], path);
-    }
-  };
-  for (const root of withoutHoles(top)) visit([root], '');
-  const compare = (a: (string | number)[], b: typeof a): number => {
-    const at = a.findIndex((value, index) => value !== b[index]);
-    return at === -1 ? 0 : a[at]! > b[at]! ? -1 : 1;
-  };
-  return ranked.sort((a, b) => compare(a.order, b.order)).map(({ match }) => match);
-}
-
 function start(reading: Reading): ReturnType<Router['start']> {
   const { machine } = reading;
   const made = new Map<Position['node'], { at: Position; options: Slot }>();
@@ -214,7 +137,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
             at,
             history: own('history') ?? new History('path'),
             base: own('basepath'),
-            table: () => rank(reading, rows),
+            table: () => rankTanStackRouter(reading, rows),
           });
           if (own('rewrite')) reading.report('base', at);
         });

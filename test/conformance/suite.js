@@ -4,6 +4,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const routeManifest = require('route-manifest');
+const { match } = require('route-manifest-plugin/client');
 const { MAY_MOVE, PLAIN } = require('../support/app');
 const { replaceTab, withFirefoxTab, withTab } = require('../support/browser');
 const { build } = require('../support/build');
@@ -11,7 +12,7 @@ const { serve } = require('../support/site');
 const { compareModes, hintScriptsIn, visitPlain } = require('./differential');
 
 /**
- * A case has `files`, `routes`, and optionally:
+ * A case has `files`, `routes` unless its router is to be read, and optionally:
  * - `options`, `entries`: as for `build`;
  * - `visits`: the URLs to visit. By default, the patterns and one URL that matches none;
  * - `webpack`, `rspack`, `webpack-oldest`, `rollup`, `vite`: a `configure` function, or `false`
@@ -82,14 +83,18 @@ async function start(bundler, spec, html) {
   return { built, sites, visits, compared: spec.compare ?? visits.slice(0, 1) };
 }
 
+/** The older matcher judges what it can read. A router's patterns and fragments need our own. */
+const filesAt = (manifest, url, { routes }) =>
+  (routes ? routeManifest(manifest, url, true) : match(manifest, url.replace(/^[^#]*#/, ''))).files;
+
 async function judge(bundler, spec, { differential = false } = {}) {
   const { built, sites, visits, compared } = await start(bundler, spec, differential);
   for (const url of visits) {
     await withTab(async (tab) => {
       const plain = await visitPlain(tab, sites, url);
       expect(plain.errors).toEqual([]);
-      const listed = routeManifest(built.manifest, url, true)
-        .files.filter(({ href, preload }) => !(preload === false && spec.unfetched?.test(href)))
+      const listed = filesAt(built.manifest, url, spec)
+        .filter(({ href, preload }) => !(preload === false && spec.unfetched?.test(href)))
         .map(({ href }) => new URL(href, sites[0].origin).href.replace(`${sites[0].origin}/`, '/'));
       expect({ url, files: listed.sort() }).toEqual({ url, files: plain.fetched.toSorted() });
       expect(plain.inlined).toBe(JSON.stringify(built.manifest));

@@ -79,6 +79,8 @@ export function choicesOf(tokens: Token[]): Segment[][] {
   const isRest = ({ regexp, modifier }: ParameterToken): boolean =>
     modifier === '*' || modifier === '+' || Boolean(regexp && compile(regexp)?.test('a/b'));
   if (parameters.some(isRest)) {
+    // Our wildcard also takes a bare slash, which this may not.
+    if (!prefix && !mayBeEmpty && !whole?.test('')) return [[parameter(first.name), ANY_REST]];
     if (!prefix) return [[{ kind: 'rest', isOptional: mayBeEmpty }]];
     return [
       [staticSegment(prefix), ANY_REST],
