@@ -15,6 +15,7 @@ const dist = path.join(root, 'fixtures/demo/dist');
 const PAGES = [
   ['/', 'What shall we cook?'],
   ['/recipes/pancakes', 'Pancakes'],
+  ['/kitchen', 'Converter'],
   ['/kitchen/converter', 'Converter'],
   ['/kitchen/editor', 'My recipe'],
 ];
@@ -69,18 +70,18 @@ test.each(PAGES)('a cold visit to %s fetches what the manifest lists', async (ur
 
 test("on a static host, a nested page's script is requested before the entry arrives", async () => {
   const site = await serve({ dir: dist });
-  const isEditor = (url) => /editor\.\w+\.js$/.test(url);
-  const editorRequested = new Promise((resolve) => {
+  const isPage = (url) => /converter\.\w+\.js$/.test(url);
+  const pageRequested = new Promise((resolve) => {
     site.before = ({ url }) => {
-      if (isEditor(url)) resolve();
-      return /main\.\w+\.js$/.test(url) && editorRequested;
+      if (isPage(url)) resolve();
+      return /main\.\w+\.js$/.test(url) && pageRequested;
     };
   });
   await withPage(async (page) => {
-    await page.goto(`${site.origin}/kitchen/editor`);
-    await shown(page, 'My recipe');
+    await page.goto(`${site.origin}/kitchen/converter`);
+    await shown(page, 'Converter');
   });
-  expect(site.log.filter(isEditor)).toHaveLength(1);
+  expect(site.log.filter(isPage)).toHaveLength(1);
 });
 
 test("the server sends a page's files in a Link header", async () => {

@@ -3,7 +3,14 @@ import type { Reading } from './table/reading.js';
 import { toRedirect } from './table/redirects.js';
 import type { Row } from './table/row.js';
 import { withoutHoles } from './table/rows.js';
-import { ANY_REST, combinations, parameter, splitPath, staticSegment, type Segment } from './table/segments.js';
+import {
+  ANY_REST,
+  combinations,
+  parameter,
+  splitPath,
+  staticSegment,
+  type Segment,
+} from './table/segments.js';
 
 /** The order in which TanStack Router picks routes. */
 
@@ -17,7 +24,8 @@ function choicesOf(text: string): Segment[][] {
   const [, prefix, optional, name, suffix] = /^([^{]*)\{(-?)\$([^}]*)\}(.*)$/.exec(text) ?? [];
   if (prefix === undefined) return [[staticSegment(text)]];
   if (!name && !prefix) return [[ANY_REST]];
-  if (!name) return [staticSegment(prefix), parameter('rest', prefix)].map((first) => [first, ANY_REST]);
+  if (!name)
+    return [staticSegment(prefix), parameter('rest', prefix)].map((first) => [first, ANY_REST]);
   const segment = { ...parameter(name, prefix, suffix), isOptional: Boolean(optional) };
   return optional ? [[segment], []] : [[segment]];
 }
@@ -34,13 +42,22 @@ function kindOf(segment: Segment | undefined): string {
  * and depth. Of the rest, that wins which the router's search of its tree comes to first.
  */
 function scoreOf(segments: Segment[], choices: Segment[][][], isIndex: boolean): Score {
-  const where = (kind: string): string => segments.map((segment) => Number(kindOf(segment) === kind)).join('').replace(/0+$/, '');
+  const where = (kind: string): string =>
+    segments
+      .map((segment) => Number(kindOf(segment) === kind))
+      .join('')
+      .replace(/0+$/, '');
   const search = choices.map((options) => {
     const segment = options.flat().find((one) => segments.includes(one));
     const affixes = segment?.kind === 'parameter' ? [segment.prefix, segment.suffix] : ['', ''];
     return `${KINDS.indexOf(kindOf(segment))}${affixes.map((text) => Math.min(text.length, 9)).join('')}`;
   });
-  return [...['static', 'parameter', 'optional'].map(where), Number(isIndex), choices.length, search.join('')];
+  return [
+    ...['static', 'parameter', 'optional'].map(where),
+    Number(isIndex),
+    choices.length,
+    search.join(''),
+  ];
 }
 
 function compare(a: Score, b: Score): number {
@@ -57,7 +74,9 @@ export function rankTanStackRouter(reading: Reading, top: Row[]): Match[] {
       const path = own ? `${parent}/${own}` : parent;
       const isMatchable = (own && line.length > 1) || children.length === 0;
       const choices = splitPath(path).map(choicesOf);
-      const spellings = isMatchable ? combinations(choices, (steps) => reading.machine.spend(steps)) : [];
+      const spellings = isMatchable
+        ? combinations(choices, (steps) => reading.machine.spend(steps))
+        : [];
       for (const segments of spellings) {
         const match: Match = {
           segments,

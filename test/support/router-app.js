@@ -32,7 +32,12 @@ function packages(exportsByRequest) {
   const fileOf = (request) => request.replaceAll('/', '_');
   const { outputFiles } = esbuild.buildSync({
     entryPoints: Object.entries(exportsByRequest).map(([request, names]) => {
-      const source = path.join(require('./project').createProject({ 'index.js': `export { ${names} } from '${request}';` }), 'index.js');
+      const source = path.join(
+        require('./project').createProject({
+          'index.js': `export { ${names} } from '${request}';`,
+        }),
+        'index.js',
+      );
       return { in: source, out: fileOf(request) };
     }),
     bundle: true,
@@ -43,9 +48,16 @@ function packages(exportsByRequest) {
     outdir: '/src/node_modules',
     write: false,
     logLevel: 'error',
-    define: { 'process.env.NODE_ENV': '"production"', __VUE_OPTIONS_API__: 'true', __VUE_PROD_DEVTOOLS__: 'false', __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false' },
+    define: {
+      'process.env.NODE_ENV': '"production"',
+      __VUE_OPTIONS_API__: 'true',
+      __VUE_PROD_DEVTOOLS__: 'false',
+      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+    },
   });
-  return Object.fromEntries(outputFiles.map((file) => [`src/node_modules/${path.basename(file.path)}`, file.text]));
+  return Object.fromEntries(
+    outputFiles.map((file) => [`src/node_modules/${path.basename(file.path)}`, file.text]),
+  );
 }
 
 /** The `configure` function of each bundler, by which requests lead to the files of `packages`. */
@@ -53,12 +65,16 @@ const WITH_PACKAGES = {
   webpack(config) {
     const folder = `${config.context}/src/node_modules`;
     for (const name of require('node:fs').readdirSync(folder)) {
-      (config.resolve.alias ??= {})[`${name.slice(0, -3).replaceAll('_', '/')}$`] = `${folder}/${name}`;
+      (config.resolve.alias ??= {})[`${name.slice(0, -3).replaceAll('_', '/')}$`] =
+        `${folder}/${name}`;
     }
     config.optimization.splitChunks = false;
   },
   rollup(config, { dir }) {
-    const resolveId = (request) => (/^[./\0]|^vite|:/.test(request) ? null : `${dir}/src/node_modules/${request.replaceAll('/', '_')}.js`);
+    const resolveId = (request) =>
+      /^[./\0]|^vite|:/.test(request)
+        ? null
+        : `${dir}/src/node_modules/${request.replaceAll('/', '_')}.js`;
     config.plugins.unshift({ name: 'packages', enforce: 'pre', resolveId });
   },
 };

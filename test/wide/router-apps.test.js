@@ -14,7 +14,8 @@ const inToolchain = (name, configure = () => {}) =>
     (${configure})(config, { ...tools, dir, modules, plugin });
   }`)();
 
-const reactPages = (...names) => pages(names, (name) => `export default () => <article>${name}</article>;`);
+const reactPages = (...names) =>
+  pages(names, (name) => `export default () => <article>${name}</article>;`);
 
 const REACT_START = `import { lazy, Suspense } from 'react'; import { render } from 'react-dom';\n${START}`;
 
@@ -28,11 +29,16 @@ const VUE_FILES = {
   'src/pages/[...all].vue': vuePage(),
 };
 
-const vueMain = (head) => `import { createApp } from 'vue'; import { createRouter, createWebHistory, RouterView } from 'vue-router';
+const vueMain = (
+  head,
+) => `import { createApp } from 'vue'; import { createRouter, createWebHistory, RouterView } from 'vue-router';
   ${head}\n${START}
   createApp(RouterView).use(createRouter({ history: createWebHistory(import.meta.env.BASE_URL), routes })).mount(root);`;
 
-const fileRoute = (id, options) => `import { createFileRoute, Outlet } from '@tanstack/react-router';
+const fileRoute = (
+  id,
+  options,
+) => `import { createFileRoute, Outlet } from '@tanstack/react-router';
   export const Route = createFileRoute('${id}')({ ${options} });`;
 
 const APPS = {
@@ -68,9 +74,12 @@ const APPS = {
 
   "Vue Router 3, with webpack's older ways to split code": {
     on: ['webpack', 'rspack'],
-    configure: inToolchain('routers-older'),
+    configure: inToolchain('routers-older', (config) => (config.amd = {})),
     files: {
-      ...pages(['A', 'B', 'C', 'views/D'], (name) => `export default { render: (h) => h('article', '${name}') };`),
+      ...pages(
+        ['A', 'B', 'C', 'views/D'],
+        (name) => `export default { render: (h) => h('article', '${name}') };`,
+      ),
       'src/areas/a.js': `export default [{ path: '/a', component: () => import('../A.js') }];`,
       'src/main.js': `import Vue from 'vue'; import Router from 'vue-router'; ${START}
         const areas = require.context('./areas', false, /\\.js$/);
@@ -88,7 +97,10 @@ const APPS = {
   'Vue Router 5, with routes from files': {
     on: ['vite'],
     configure: inToolchain('routers', (config, { dir, plugin }) => {
-      config.plugins.unshift(plugin('vue-router/vite').default({ root: dir, dts: false }), plugin('@vitejs/plugin-vue').default());
+      config.plugins.unshift(
+        plugin('vue-router/vite').default({ root: dir, dts: false }),
+        plugin('@vitejs/plugin-vue').default(),
+      );
     }),
     files: {
       ...VUE_FILES,
@@ -101,15 +113,22 @@ const APPS = {
   'vite-plugin-pages, with layouts': {
     on: ['vite'],
     configure: inToolchain('routers', (config, { plugin }) => {
-      const layouts = plugin('vite-plugin-vue-layouts-next').default({ importMode: () => 'async' });
-      config.plugins.push(plugin('@vitejs/plugin-vue').default(), plugin('vite-plugin-pages').default(), layouts);
+      const layouts = plugin('vite-plugin-vue-layouts-next/dist/index.mjs').default({
+        importMode: () => 'async',
+      });
+      config.plugins.push(
+        plugin('@vitejs/plugin-vue').default(),
+        plugin('vite-plugin-pages').default(),
+        layouts,
+      );
     }),
     files: {
       ...VUE_FILES,
       'src/pages/about.vue': vuePage('<route>{ meta: { layout: "bare" } }</route>'),
       'src/layouts/default.vue': '<template><div><RouterView /></div></template>',
       'src/layouts/bare.vue': '<template><p><RouterView /></p></template>',
-      'src/main.js': vueMain(`import pages from '~pages'; import { setupLayouts } from 'virtual:generated-layouts';
+      'src/main.js':
+        vueMain(`import pages from '~pages'; import { setupLayouts } from 'virtual:generated-layouts';
         const routes = setupLayouts(pages);`),
     },
     visits: ['/', '/users', '/users/7', '/about', '/no/where'],
@@ -118,14 +137,26 @@ const APPS = {
   'TanStack Router, with routes from files': {
     on: ['vite'],
     entries: { main: './src/main.tsx' },
+    warns: /"use client"/,
     configure: inToolchain('routers', (config, { plugin }) => {
-      config.plugins.unshift(plugin('@tanstack/router-plugin/vite').tanstackRouter({ target: 'react', autoCodeSplitting: true }));
+      config.plugins.unshift(
+        plugin('@tanstack/router-plugin/vite').tanstackRouter({
+          target: 'react',
+          autoCodeSplitting: true,
+        }),
+      );
     }),
     files: {
       'src/routes/__root.tsx': `import { createRootRoute } from '@tanstack/react-router'; export const Route = createRootRoute();`,
       'src/routes/index.tsx': fileRoute('/', 'component: () => <article>Home</article>'),
-      'src/routes/_frame.tsx': fileRoute('/_frame', 'component: () => <main><Outlet /></main>, errorComponent: () => <p>Oops</p>'),
-      'src/routes/_frame/posts.$id.tsx': fileRoute('/_frame/posts/$id', 'component: () => <article>Post</article>'),
+      'src/routes/_frame.tsx': fileRoute(
+        '/_frame',
+        'component: () => <main><Outlet /></main>, errorComponent: () => <p>Oops</p>',
+      ),
+      'src/routes/_frame/posts.$id.tsx': fileRoute(
+        '/_frame/posts/$id',
+        'component: () => <article>Post</article>',
+      ),
       'src/routes/(help)/faq.lazy.tsx': `import { createLazyFileRoute } from '@tanstack/react-router';
         export const Route = createLazyFileRoute('/(help)/faq')({ component: () => <article>FAQ</article> });`,
       'src/routes/$.tsx': fileRoute('/$', 'component: () => <article>Lost</article>'),
@@ -144,7 +175,11 @@ const APPS = {
       config.plugins.push((solid.default ?? solid)());
     }),
     files: {
-      ...pages(['Post', 'Lost'], (name) => `export default () => <article>${name}</article>;`, 'jsx'),
+      ...pages(
+        ['Post', 'Lost'],
+        (name) => `export default () => <article>${name}</article>;`,
+        'jsx',
+      ),
       'src/Frame.jsx': 'export default (props) => <main>{props.children}</main>;',
       'src/main.jsx': `import { For, lazy } from 'solid-js'; import { render } from 'solid-js/web'; import { Navigate, Route, Router } from '@solidjs/router'; ${START}
         const Post = lazy(() => import('./Post.jsx'));
@@ -159,14 +194,25 @@ const APPS = {
     on: ['rspack'],
     entries: { main: './src/main.ts' },
     configure: inToolchain('routers', (config, { Html }) => {
-      const jsc = { parser: { syntax: 'typescript', decorators: true }, transform: { legacyDecorator: true }, target: 'es2022' };
+      const jsc = {
+        parser: { syntax: 'typescript', decorators: true },
+        transform: { legacyDecorator: true },
+        target: 'es2022',
+      };
       config.module.rules.push({ test: /\.ts$/, loader: 'builtin:swc-loader', options: { jsc } });
       config.resolve.extensions = ['.ts', '...'];
-      config.plugins[1] = new Html({ templateContent: '<!doctype html><html><head><base href="/farm/"></head><body><app-root></app-root></body></html>' });
+      config.plugins[1] = new Html({
+        templateContent:
+          '<!doctype html><html><head><base href="/farm/"></head><body><app-root></app-root></body></html>',
+      });
     }),
     files: {
-      ...pages(['Tree', 'Hay', 'Lost'], (name) => `import { Component } from '@angular/core';
-        @Component({ selector: 'app-${name}', template: '<article>${name}</article>' }) export default class ${name} {}`, 'ts'),
+      ...pages(
+        ['Tree', 'Hay', 'Lost'],
+        (name) => `import { Component } from '@angular/core';
+        @Component({ selector: 'app-${name}', template: '<article>${name}</article>' }) export default class ${name} {}`,
+        'ts',
+      ),
       'src/orchard.ts': `export const rows = [{ path: ':tree', loadComponent: () => import('./Tree') }];`,
       'src/barn.ts': `import { NgModule } from '@angular/core'; import { RouterModule } from '@angular/router';
         @NgModule({ imports: [RouterModule.forChild([{ path: '', loadComponent: () => import('./Hay') }])] }) export class Barn {}`,
@@ -183,6 +229,10 @@ const APPS = {
   },
 };
 
-const rows = Object.entries(APPS).flatMap(([name, app]) => app.on.map((bundler) => [name, bundler, app]));
+const rows = Object.entries(APPS).flatMap(([name, app]) =>
+  app.on.map((bundler) => [name, bundler, app]),
+);
 
-test.each(rows)('%s, on %s', (_, bundler, app) => judge(bundler, { ...app, [bundler]: app.configure }));
+test.each(rows)('%s, on %s', (_, bundler, app) =>
+  judge(bundler, { ...app, [bundler]: app.configure }),
+);

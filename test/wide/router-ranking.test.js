@@ -9,9 +9,15 @@ const older = requireFrom('routers-older');
 
 /** Code that imports from the `routers` toolchain, as one script. */
 const bundle = (contents, options) =>
-  esbuild.buildSync({ stdin: { contents, resolveDir: toolchainFolder('routers') }, bundle: true, write: false, ...options }).outputFiles[0].text;
+  esbuild.buildSync({
+    stdin: { contents, resolveDir: toolchainFolder('routers') },
+    bundle: true,
+    write: false,
+    ...options,
+  }).outputFiles[0].text;
 
-const load = (contents) => new Function(`${bundle(contents, { globalName: 'all', conditions: ['browser'] })}; return all`)();
+const load = (contents) =>
+  new Function(`${bundle(contents, { globalName: 'all', conditions: ['worker'] })}; return all`)();
 
 test('React Router 6', () => reactRouter(older('react-router-dom-6')));
 
@@ -23,38 +29,72 @@ test('React Router 5', () => {
   const { createElement: h } = older('react');
   const { renderToStaticMarkup } = older('react-dom/server');
   const { Route, StaticRouter, Switch } = older('react-router-dom');
-  const propsOf = ({ path: own, flag }, parent) => ({ path: `${parent}/${own}`, exact: flag === 'exact' });
+  const propsOf = ({ path: own, flag }, parent) => ({
+    path: `${parent}/${own}`,
+    exact: flag === 'exact',
+  });
   const toCode = (rows, parent) =>
-    `<Switch>${rows.map((row) => {
-      const props = propsOf(row, parent);
-      return `<Route {...${JSON.stringify(props)}}>{createElement(lazy(() => import('./${row.id}')))}${toCode(row.children, props.path)}</Route>`;
-    }).join('')}</Switch>`;
+    `<Switch>${rows
+      .map((row) => {
+        const props = propsOf(row, parent);
+        return `<Route {...${JSON.stringify(props)}}>{createElement(lazy(() => import('./${row.id}')))}${toCode(row.children, props.path)}</Route>`;
+      })
+      .join('')}</Switch>`;
   const toElement = (rows, parent) =>
-    h(Switch, null, ...rows.map((row) => h(Route, propsOf(row, parent), `${row.id} `, toElement(row.children, propsOf(row, parent).path))));
+    h(
+      Switch,
+      null,
+      ...rows.map((row) =>
+        h(
+          Route,
+          propsOf(row, parent),
+          `${row.id} `,
+          toElement(row.children, propsOf(row, parent).path),
+        ),
+      ),
+    );
   return ranksLike({
     segments: [':%', ':%?', '@:%', '(a|x)'],
     last: ['*', ':%+'],
     flags: ['exact', 'exact'],
-    source: (rows) => `import { createElement, lazy } from 'react'; import { render } from 'react-dom';
+    source: (
+      rows,
+    ) => `import { createElement, lazy } from 'react'; import { render } from 'react-dom';
       import { BrowserRouter, Route, Switch } from 'react-router-dom';
       render(<BrowserRouter>${toCode(rows, '')}</BrowserRouter>);`,
-    pick: (rows, urls) => urls.map((location) => renderToStaticMarkup(h(StaticRouter, { location }, toElement(rows, ''))).match(/P\d+/g) ?? undefined),
+    pick: (rows, urls) =>
+      urls.map(
+        (location) =>
+          renderToStaticMarkup(h(StaticRouter, { location }, toElement(rows, ''))).match(/P\d+/g) ??
+          undefined,
+      ),
   });
 });
 
 test('Solid Router', () => {
-  const file = path.join(toolchainFolder('routers'), 'node_modules/@solidjs/router/dist/routing.js');
+  const file = path.join(
+    toolchainFolder('routers'),
+    'node_modules/@solidjs/router/dist/routing.js',
+  );
   const { createBranches, getRouteMatches } = load(`export * from ${JSON.stringify(file)};`);
-  const toRoute = ({ id, path: own, children }) => ({ path: `/${own}`, info: id, children: children.map(toRoute) });
+  const toRoute = ({ id, path: own, children }) => ({
+    path: `/${own}`,
+    info: id,
+    children: children.map(toRoute),
+  });
   return ranksLike({
     segments: [':%', ':%?'],
     last: ['*rest'],
     whole: [''],
-    source: (rows) => `import { createComponent, lazy } from 'solid-js'; import { render } from 'solid-js/web'; import { Router } from '@solidjs/router';
+    source: (
+      rows,
+    ) => `import { createComponent, lazy } from 'solid-js'; import { render } from 'solid-js/web'; import { Router } from '@solidjs/router';
       render(() => createComponent(Router, { children: ${write(rows, (row, children) => `{ path: '/${row.path}', component: lazy(LOAD), children: ${children} }`)} }));`,
     pick(rows, urls) {
       const branches = createBranches(rows.map(toRoute));
-      return urls.map((url) => getRouteMatches(branches, url).map(({ route }) => route.info)).map((ids) => (ids.length > 0 ? ids : undefined));
+      return urls
+        .map((url) => getRouteMatches(branches, url).map(({ route }) => route.info))
+        .map((ids) => (ids.length > 0 ? ids : undefined));
     },
   });
 });
@@ -89,8 +129,7 @@ test("Angular's router", () =>
     });
     await ranksLike({
       segments: [':%'],
-      last: ['**'],
-      whole: [''],
+      whole: ['', '**'],
       flags: ['full'],
       runs: 40,
       source: (rows) => `import { provideRouter } from '@angular/router';

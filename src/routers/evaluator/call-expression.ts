@@ -1,6 +1,6 @@
-import type { AnyNode, CallExpression } from 'acorn';
+import type { AnyNode, CallExpression, NewExpression } from 'acorn';
 import { keyOf, lookUp } from './bindings.js';
-import { initialize } from './calls.js';
+import { construct, initialize } from './calls.js';
 import type { Machine } from './machine.js';
 import { getComputed, itemsOf } from './members.js';
 import {
@@ -95,4 +95,11 @@ export function toCall(machine: Machine, node: CallExpression, scope: Scope): Sl
     arms.map((one) => () => callMethod(machine, one, key, args, optional)),
   );
   return choice(results.map((result) => (result === SKIPPED ? undefined : result)));
+}
+
+export function toInstance(machine: Machine, node: NewExpression, scope: Scope): Slot {
+  const kind = machine.evaluate(node.callee, scope);
+  const args = listOf(machine, node.arguments, scope);
+  machine.at = { id: scope.id, node };
+  return construct(machine, kind, args);
 }

@@ -93,7 +93,10 @@ function callUnknown(machine: Machine, callee: Unknown, args: Slot[]): Slot {
 
 export function call(machine: Machine, slot: Slot, args: Slot[], self?: Value): Slot {
   machine.spend(1);
+  // To get at the callee, another module's code may be evaluated.
+  const { at } = machine;
   const callee = force(slot);
+  machine.at = at;
   if (callee instanceof Native) return callee.run(args, self);
   if (callee instanceof Unknown) return callUnknown(machine, callee, args);
   if (callee instanceof Choice) {

@@ -71,7 +71,10 @@ export class Evaluator implements Machine {
     const context = new Native(([folder, options]) =>
       contextIn(this, this.at!.id, force(folder), options && force(this.get(options, 'mode'))),
     );
-    this.globals.set('import.meta', openObject({ webpackContext: context }));
+    this.globals.set(
+      'import.meta',
+      openObject({ webpackContext: context, hot: undefined, webpackHot: undefined }),
+    );
     addDefines(this, this.globals);
   }
 

@@ -1,7 +1,6 @@
 import type { AnyNode, ObjectExpression, UnaryExpression } from 'acorn';
 import { bind, keyOf, lookUp } from './bindings.js';
-import { listOf, SKIPPED, toCall } from './call-expression.js';
-import { construct } from './calls.js';
+import { listOf, SKIPPED, toCall, toInstance } from './call-expression.js';
 import { toClass, toClosure, toGetter } from './functions.js';
 import { runImport } from './imports.js';
 import type { Machine } from './machine.js';
@@ -186,11 +185,7 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
       const result =
         node.type === 'CallExpression'
           ? toCall(machine, node, scope)
-          : construct(
-              machine,
-              machine.hold(node.callee, scope),
-              listOf(machine, node.arguments, scope),
-            );
+          : toInstance(machine, node, scope);
       machine.results.set(node, result);
       return result;
     }

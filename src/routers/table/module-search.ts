@@ -68,3 +68,10 @@ export function ancestorsOf(
   }
   return new Set([...reached, ...leaves]);
 }
+
+const OUTLINE =
+  /\b(from|import|require)\b\s*\(?\s*["'`/][^\n]*|\bexport\b\s*(\{[^}]*|[^;=(\n]*)|\w*(oute|Navigate|edirect|lazy|istory|Switch|path|omponent)\w*/g;
+
+/** All that the searches by text can see of a module that is not parsed. */
+export const outlineOf = (code: string): string =>
+  `${code.length < SHORT_MODULE} ${code.match(OUTLINE)?.join('\n')}`;

@@ -1,10 +1,9 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { Compilation, Dependency, Module } from 'webpack';
-import { asScript, baseOfPages, isAppFile } from '../../core/plan/router/read-router.js';
+import { asScript, isAppFile } from '../../core/plan/router/read-router.js';
 import type { ModuleGraph } from '../../routers/types.js';
 import { folderAsWritten } from './context-request.js';
 import { definesOf } from './defines.js';
+import { documentBase, textOf } from './document-base.js';
 import { isContext } from './import-sites.js';
 import { isProxy } from './lazy-compilation.js';
 
@@ -27,39 +26,8 @@ const dependenciesIn = ({ dependencies, blocks }: Holder): Request[] => [
   ...blocks.flatMap(dependenciesIn),
 ];
 
-function textOf(file: string): string | undefined {
-  try {
-    return fs.readFileSync(file, 'utf8');
-  } catch {
-    return undefined;
-  }
-}
-
-/** The `<base href>` that the config's HTML plugins write, or find in their templates. */
-function documentBase({ compiler }: Compilation): string | undefined {
-  const pages = compiler.options.plugins.flatMap((plugin) => {
-    if (!/html/i.test(String(plugin?.constructor?.name))) return [];
-    const { options, userOptions, _args } = plugin as {
-      options?: object;
-      userOptions?: object;
-      _args?: object[];
-    };
-    const { base, baseHref, template, indexPath, templateContent } = {
-      ..._args?.[0],
-      ...userOptions,
-      ...options,
-    } as Record<string, unknown>;
-    const href = baseHref ?? (base as { href?: unknown } | undefined)?.href ?? base;
-    if (typeof href === 'string') return `<base href="${encodeURI(href)}">`;
-    if (typeof templateContent === 'string') return templateContent;
-    return (
-      textOf(
-        path.resolve(compiler.context, String(template ?? indexPath).replace(/^.*!|\?.*$/gs, '')),
-      ) ?? ''
-    );
-  });
-  return baseOfPages(pages);
-}
+export const codeOfModule = (module: Module): string =>
+  asScript(module.nameForCondition() ?? '', module.originalSource()?.source().toString() ?? '');
 
 /** The app's modules as the router's reader sees them. `named` count even if they are a package's. */
 export function moduleGraphOf(compilation: Compilation, named: string[]): ModuleGraph {
@@ -129,9 +97,7 @@ export function moduleGraphOf(compilation: Compilation, named: string[]): Module
     ids: new Set(modules.keys()),
     codeOf(id) {
       const one = modules.get(id);
-      return one
-        ? (one.code ??= asScript(one.file, one.module.originalSource()?.source().toString() ?? ''))
-        : '';
+      return one ? (one.code ??= codeOfModule(one.module)) : '';
     },
     sourceOf: textOf,
     fileOf: (id) => modules.get(id)?.file ?? id,

@@ -1,20 +1,34 @@
 // Apps on real routers, with no options.
 const { packages, pages, START, WITH_PACKAGES, withoutJsx } = require('../../support/router-app');
 
-const REACT = { react: 'lazy, Suspense', 'react/jsx-runtime': 'jsx, jsxs, Fragment', 'react-dom/client': 'createRoot' };
+const REACT = {
+  react: 'lazy, Suspense',
+  'react/jsx-runtime': 'jsx, jsxs, Fragment',
+  'react-dom/client': 'createRoot',
+};
 
-const reactPages = (...names) => pages(names, (name) => `export default () => <article>${name}</article>;`);
+const reactPages = (...names) =>
+  pages(names, (name) => `export default () => <article>${name}</article>;`);
 
 /** Makes the files when a bundler first needs them. */
 function app(makeFiles, spec) {
   let files;
-  return { ...WITH_PACKAGES, ...spec, get files() { return (files ??= makeFiles()); } };
+  return {
+    ...WITH_PACKAGES,
+    ...spec,
+    get files() {
+      return (files ??= makeFiles());
+    },
+  };
 }
 
 module.exports = {
   'React Router: lazy parents, a descendant table and a redirect': app(
     () => ({
-      ...packages({ ...REACT, 'react-router': 'createBrowserRouter, Navigate, Outlet, Route, RouterProvider, Routes' }),
+      ...packages({
+        ...REACT,
+        'react-router': 'createBrowserRouter, Navigate, Outlet, Route, RouterProvider, Routes',
+      }),
       ...withoutJsx({
         ...reactPages('Post', 'Hay', 'Lost', 'Oops'),
         'src/Frame.js': `import { Outlet } from 'react-router'; export const Component = () => <main><Outlet /></main>;`,
@@ -42,8 +56,15 @@ module.exports = {
 
   'Vue Router: a base, named views, an alias and text before a parameter': app(
     () => ({
-      ...packages({ vue: 'createApp, h', 'vue-router': 'createRouter, createWebHistory, RouterView' }),
-      ...pages(['User', 'Inbox', 'Rail', 'Page'], (name) => `import { h } from 'vue'; export default { render: () => h('article', '${name}') };`),
+      ...packages({
+        vue: 'createApp, h',
+        'vue-router': 'createRouter, createWebHistory, RouterView',
+      }),
+      ...pages(
+        ['User', 'Inbox', 'Rail', 'Page'],
+        (name) =>
+          `import { h } from 'vue'; export default { render: () => h('article', '${name}') };`,
+      ),
       'src/Frame.js': `import { h } from 'vue'; import { RouterView } from 'vue-router';
         export default { render: () => [h(RouterView), h(RouterView, { name: 'rail' })] };`,
       'src/main.js': `import { createApp } from 'vue'; import { createRouter, createWebHistory, RouterView } from 'vue-router';
@@ -62,7 +83,11 @@ module.exports = {
 
   'TanStack Router: the builder, with hash history': app(
     () => ({
-      ...packages({ ...REACT, '@tanstack/react-router': 'createHashHistory, createRootRoute, createRoute, createRouter, lazyRouteComponent, Outlet, RouterProvider' }),
+      ...packages({
+        ...REACT,
+        '@tanstack/react-router':
+          'createHashHistory, createRootRoute, createRoute, createRouter, lazyRouteComponent, Outlet, RouterProvider',
+      }),
       ...withoutJsx({
         ...reactPages('Well', 'Gate'),
         'src/Yard.js': `import { Outlet } from '@tanstack/react-router'; export default () => <main><Outlet /></main>;`,
