@@ -66,7 +66,10 @@ export function rankVueRouter3(reading: Reading, rows: Row[]): Match[] {
         reading.machine.spend(10);
         // It drops a last slash first, so a child's `/` is its parent's path.
         const own = parent && path === '/' ? '' : path;
-        const record = { ...toRecord(row, own, parent), isAlias: Boolean(parent?.isAlias) || path !== (row.paths[0] ?? '') };
+        const record = {
+          ...toRecord(row, own, parent),
+          isAlias: Boolean(parent?.isAlias) || path !== (row.paths[0] ?? ''),
+        };
         return [...recordsOf(row.children, record), record];
       }),
     );
