@@ -18,6 +18,8 @@ function manifestOf(size) {
 }
 
 function microseconds(lookUp, urls) {
+  // The first call builds the matcher.
+  lookUp(urls[0]);
   const start = performance.now();
   let calls = 0;
   while (performance.now() - start < 300) {

@@ -59,6 +59,7 @@ async function main() {
     }
   }
   printTargets();
+  console.error(`\nThe run took ${number(process.uptime() / 60, 1)} minutes.`);
 }
 
 main()
