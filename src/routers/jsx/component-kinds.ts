@@ -32,12 +32,13 @@ export function mayBeWrappedPage(reading: Reading, handed: Slot): boolean {
   return handed.handed.length > 0 || (text.length < 500 && HAS_IMPORT.test(text));
 }
 
-/** Whether a component seems to be there to load another, as in an effect. */
+const COMPUTED_IMPORT = /\bimport\(\s*(\/\*.*?\*\/\s*)?(`[^`]*\$\{|["'][^"']*["']\s*[+.])/;
+
+/** Whether a component seems to be there to load another in an effect: a short one, or one that picks. */
 export function mayLoadWhenMounted(reading: Reading, { at }: Closure): boolean {
   const code = at ? reading.codeOf(at.id) : '';
-  return (
-    code.length < SHORT_MODULE && HAS_IMPORT.test(code) && /Effect\b|DidMount|onMount/.test(code)
-  );
+  const loads = code.length < SHORT_MODULE ? HAS_IMPORT : COMPUTED_IMPORT;
+  return loads.test(code) && /Effect\b|DidMount|onMount/.test(code);
 }
 
 /** In an ordinary page, only calls that can give a lazy component matter. */
