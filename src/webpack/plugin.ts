@@ -26,7 +26,8 @@ export function applyPlugin(config: BuildConfig): void {
     runs.set(compilation, run);
     const { additionalTreeRuntimeRequirements, finishModules, processAssets } = compilation.hooks;
 
-    finishModules.tap(NAME, () => run.readRouter());
+    // For any tap of this hook, Rspack hands every module over to JavaScript.
+    if (settings.router) finishModules.tap(NAME, () => run.readRouter());
     if (settings.inline) {
       additionalTreeRuntimeRequirements.tap(NAME, (chunk, needs) => run.reserve(chunk, needs));
     }

@@ -24,7 +24,7 @@ import { writtenPages } from './pages/written-pages.js';
 import { readAppRoutes } from './read/app-routes.js';
 import { carriersOf } from './read/entries.js';
 import { Digests, integrityFunctions } from './read/integrity.js';
-import { contentIn, presenceIn } from './read/output-files.js';
+import { contentIn, namesIn } from './read/output-files.js';
 import { problemsOf } from './read/problems.js';
 import { publicPathOf } from './read/public-path.js';
 import { RuntimeFacts } from './read/runtime-facts.js';
@@ -112,7 +112,7 @@ export class ManifestRun {
     this.planned = this.reserved = undefined;
     if (provisional.json !== undefined) {
       this.file.add(
-        this.shared.namer.choose(compilation, this.problems),
+        this.shared.namer.choose(compilation, output, this.problems),
         updateNames(provisional.json),
       );
     }
@@ -132,14 +132,19 @@ export class ManifestRun {
       this.file.replace(updateNames(provisional.json));
       built.provisional = provisional;
     }
-    this.takeNames = trackNames(this.compilation, built.provisional.names, updateNames);
+    this.takeNames = trackNames(
+      this.compilation,
+      built.provisional.names,
+      built.output,
+      updateNames,
+    );
   }
 
   /** Once names and contents are final. */
   settle(): void {
     const { compilation, settings, problems } = this;
-    const { provisional } = this.built!;
-    const names = (this.takeNames ?? trackNames(compilation, provisional.names, same))();
+    const { provisional, output } = this.built!;
+    const names = (this.takeNames ?? trackNames(compilation, provisional.names, output, same))();
     const finalName = (name: string): string => names.get(name) ?? name;
     this.json = this.file.settle((text) => this.digests?.fill(text, finalName) ?? text);
     this.listed = [...names.values()];
@@ -152,9 +157,10 @@ export class ManifestRun {
 
   /** Just before files are written. */
   verify(): void {
-    this.file.verify();
-    const isPresent = presenceIn(this.compilation);
-    const gone = this.listed.filter((name) => !isPresent(name));
+    const names = namesIn(this.compilation);
+    this.file.verify(names);
+    const present = new Set(names);
+    const gone = this.listed.filter((name) => !present.has(name));
     if (gone.length === 0) return;
     this.problems.warn(
       `Another plugin removed or renamed these files after the manifest listed them. Leave them ` +

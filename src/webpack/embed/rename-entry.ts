@@ -17,11 +17,10 @@ import { isPage, replaceIn, textOf, type OutputFiles } from '../read/output-file
 /** Puts the new names into a text that has the old ones. */
 export type UpdateNames = (text: string) => string;
 
-const HASH_KINDS = ['contenthash', 'chunkhash', 'fullhash'] as const;
+type HashKind = 'contenthash' | 'chunkhash' | 'fullhash';
 
-type HashKind = (typeof HASH_KINDS)[number];
-
-const listOf = (hashes: string | string[] | undefined): string[] => [hashes ?? []].flat();
+const listOf = (hashes: string | string[] | undefined): string[] =>
+  typeof hashes === 'string' ? [hashes] : (hashes ?? []);
 
 const anyOf = (texts: string[]): RegExp =>
   new RegExp(texts.map((text) => text.replace(/\W/g, '\\$&')).join('|'), 'g');
@@ -35,7 +34,7 @@ function fromHash(name: string, hashes: string[]): string {
   return name.slice(name.lastIndexOf('/', first) + 1);
 }
 
-function hashesIn(name: string, info: AssetInfo, kinds: readonly HashKind[]): string[] {
+function hashesIn(name: string, info: AssetInfo, kinds: HashKind[]): string[] {
   return kinds.flatMap((kind) => listOf(info[kind])).filter((hash) => name.includes(hash));
 }
 
@@ -45,8 +44,9 @@ function hashesIn(name: string, info: AssetInfo, kinds: readonly HashKind[]): st
  */
 function mayNameScripts(name: string, info: AssetInfo): boolean {
   if (info.javascriptModule || isPage(name)) return true;
-  const isChunkFile = typeOf(name) && hashesIn(name, info, HASH_KINDS).length > 0;
-  return !info.sourceFilename && !isChunkFile;
+  // Rspack gives an empty list for a kind of hash that a name lacks.
+  const isHashed = info.contenthash?.length || info.chunkhash?.length || info.fullhash?.length;
+  return !info.sourceFilename && !(isHashed && typeOf(name));
 }
 
 /** The carriers, and every file that names one of them or names such a file. */

@@ -5,7 +5,7 @@ import { chooseFileName, mayBeManifest } from '../../core/output/file-name.js';
 import { isOfOtherBuild, otherBuildMessage } from '../../core/output/other-build.js';
 import { show, type Problems } from '../../core/problems.js';
 import type { BuildConfig } from '../multi-config.js';
-import { namesakesOf } from '../read/output-files.js';
+import { namesakesOf, type OutputFiles } from '../read/output-files.js';
 import { isHot, pluginNamed } from '../read/plugins-in-use.js';
 import { publicPathOf } from '../read/public-path.js';
 
@@ -43,7 +43,7 @@ export class FileNamer {
   constructor(private readonly config: BuildConfig) {}
 
   /** The name, or nothing if no file is to be written. */
-  choose(compilation: Compilation, problems: Problems): string | undefined {
+  choose(compilation: Compilation, output: OutputFiles, problems: Problems): string | undefined {
     const { settings } = this.config;
     const { filename, hasOwnFilename } = settings;
     if (!filename) return undefined;
@@ -57,7 +57,8 @@ export class FileNamer {
       return undefined;
     }
 
-    const isOutput = (name: string): boolean => namesakesOf(compilation, name).length > 0;
+    const names = [...output.keys()];
+    const isOutput = (name: string): boolean => namesakesOf(compilation, name, names).length > 0;
     const holderOf = (name: string): string | undefined =>
       isOutput(name) ? name : this.foreignFile(compilation, name);
     // Whoever wrote a table of routes by hand is told at once of a clash inside the build.

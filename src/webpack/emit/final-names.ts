@@ -1,7 +1,7 @@
 import type { Compilation } from 'webpack';
 import type { RouteFiles } from '../../core/output/route-files.js';
 import { addTemporaryFile } from './temporary-file.js';
-import { presenceIn } from '../read/output-files.js';
+import type { OutputFiles } from '../read/output-files.js';
 import type { UpdateNames } from '../embed/rename-entry.js';
 import { isDeveloping } from '../watch/last-build.js';
 
@@ -12,11 +12,11 @@ import { isDeveloping } from '../watch/last-build.js';
 export function trackNames(
   compilation: Compilation,
   listed: string[],
+  output: OutputFiles,
   updateNames: UpdateNames,
 ): () => Map<string, string> {
   // A stylesheet may name a file with a query of its own, which is then no output file's name.
-  const isPresent = presenceIn(compilation);
-  const names = listed.filter((name) => isPresent(name) || isPresent(updateNames(name)));
+  const names = listed.filter((name) => output.has(name));
   if (isDeveloping(compilation) && !compilation.options.optimization.realContentHash) {
     return () => new Map(names.map((name) => [name, updateNames(name)]));
   }

@@ -56,12 +56,12 @@ export class ManifestFile {
     return this.text;
   }
 
-  /** Reports a plugin that has since written its own file under the same name. */
-  verify(): void {
+  /** Reports a plugin that has since written its own file under the same name. `names` are the output's. */
+  verify(names: string[]): void {
     const { compilation, name, text } = this;
     if (name === undefined) return;
     if (
-      namesakesOf(compilation, name).some(
+      namesakesOf(compilation, name, names).some(
         (other) => other !== name || textOf(compilation, name) !== text,
       )
     ) {

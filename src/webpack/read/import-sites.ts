@@ -18,8 +18,7 @@ export interface Site {
   aliases?: string[];
   file: string;
   query?: string;
-  /** The module in the chunk graph that it leads to. */
-  target: Module | null;
+  dependency: Dependency;
   /** Absent where nothing was split off. */
   group: ChunkGroup | undefined;
   /** Set by a `webpackPreload` comment. */
@@ -39,33 +38,48 @@ export function sourceOf(module: Module): { file: string | undefined; query: str
   const file = module.nameForCondition() ?? undefined;
   const isStandIn = file === undefined && isProxy(module);
   const resource = isStandIn ? resourceBehind(module) : (module as { resource?: string }).resource;
-  const [, path, query] = /^([^?]*)(\?.*)?/s.exec(resource ?? '')!;
-  return { file: isStandIn ? path : file, query };
+  const at = resource?.indexOf('?') ?? -1;
+  const query = at === -1 ? undefined : resource!.slice(at);
+  return { file: isStandIn ? resource!.split('?')[0] : file, query };
 }
 
+const importerFacts = (
+  part: Module,
+): { importer: string; isAlong: boolean; holdsRoutes: boolean } => ({
+  importer: sourceOf(part).file ?? part.identifier(),
+  isAlong: part.type.startsWith('consume-shared') || isProxy(part),
+  holdsRoutes: part.type !== 'provide-module',
+});
+
+/** Whether a dependency that has no block may still be an `import()`: an eager or a computed one. */
+const isBlockless = ({ type }: Dependency): boolean =>
+  /^import\(\) eager$|context(?! element)|glob/i.test(type);
+
 function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[] {
+  const { blocks } = part;
+  const blockless = part.dependencies.filter(isBlockless);
+  if (blocks.length + blockless.length === 0) return [];
   const { moduleGraph, chunkGraph } = compilation;
-  let importer: string | undefined;
+  // Under Rspack each look at a module is a call into Rust, and one module may hold every route.
+  let own: ReturnType<typeof importerFacts> | undefined;
 
   const toSite = (dependency: Request, block?: AsyncDependenciesBlock): Site[] => {
     // `getModule` may give a concatenated module, which has no file.
     const resolved = moduleGraph.getResolvedModule(dependency);
     if (!resolved) return [];
     const isWorker = /worker|worklet/i.test(dependency.type);
-    const isAlong = part.type.startsWith('consume-shared') || isProxy(part);
+    const { importer, isAlong, holdsRoutes } = (own ??= importerFacts(part));
     const kind = isWorker ? 'worker' : isAlong ? 'along' : 'import';
-    const isRoute = kind === 'import' && part.type !== 'provide-module';
     const { file, query } = sourceOf(resolved);
-    importer ??= sourceOf(part).file ?? part.identifier();
     return [
       {
         kind,
         holder,
         importer,
-        request: isRoute ? dependency.request : undefined,
+        request: kind === 'import' && holdsRoutes ? dependency.request : undefined,
         file: file ?? dependency.request ?? resolved.identifier(),
         query,
-        target: moduleGraph.getModule(dependency),
+        dependency,
         group: (block && chunkGraph.getBlockChunkGroup(block)) ?? undefined,
         preload: block?.groupOptions?.preloadOrder !== undefined,
       },
@@ -98,13 +112,10 @@ function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[]
     return [...byFile.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
   };
 
-  const sites = part.blocks.flatMap(inBlock);
-  for (const dependency of part.dependencies) {
-    const { type } = dependency;
-    if (type === 'import() eager') sites.push(...toSite(dependency));
-    else if (/context(?! element)|glob/i.test(type)) sites.push(...inContext(dependency));
-  }
-  return sites;
+  return [
+    ...blocks.flatMap(inBlock),
+    ...blockless.flatMap((one) => (one.type === 'import() eager' ? toSite(one) : inContext(one))),
+  ];
 }
 
 /** The modules that stand in the build's chunks. */

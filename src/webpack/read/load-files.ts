@@ -89,8 +89,8 @@ export function fillFiles(
   ): BuildFile[] {
     const files: BuildFile[] = [];
     const parts = chunks.map((chunk) => read(chunk, by));
-    parts.forEach(({ own }) => files.push(...own));
-    parts.forEach(({ referred }) => files.push(...referred));
+    for (const { own } of parts) files.push(...own);
+    for (const { referred } of parts) files.push(...referred);
     if (companions.size === 0) return files;
 
     for (const { group, kind } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {

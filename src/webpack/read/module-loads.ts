@@ -40,7 +40,8 @@ export class ModuleLoads {
   ofSite({ holder, group }: Site): Load[] {
     // A split chunk also stands in groups that never run the holder. Those are not parents.
     const holding = this.groupsOf(holder);
-    const parents = group?.getParents().filter((parent) => holding.has(parent)) ?? [];
+    const isInDoubt = group && holding.size > 1;
+    const parents = isInDoubt ? group.getParents().filter((parent) => holding.has(parent)) : [];
     const groups = parents.length > 0 ? parents : [...holding];
     return this.inOrder(groups.flatMap((parent) => this.loadsIn(parent, holder)));
   }
@@ -95,7 +96,7 @@ export class ModuleLoads {
   }
 
   private brings(lazy: LazyImport, holder: Module): boolean {
-    const { target } = this.sites.get(lazy)!;
+    const target = this.compilation.moduleGraph.getModule(this.sites.get(lazy)!.dependency);
     this.hasFollowedImports = true;
     if (!this.closures.has(target)) {
       this.closures.set(target, staticClosure(this.compilation, target));

@@ -15,31 +15,28 @@ export const isPage = (name: string): boolean => /\.html?$/i.test(name);
 /** The names of the output files. `Object.keys` would ask Rspack about each one. */
 export const namesIn = ({ assets }: Compilation): string[] => Object.getOwnPropertyNames(assets);
 
-/** Gives a function that says whether the output has a file at this stage. */
-export function presenceIn(compilation: Compilation): (name: string) => boolean {
-  if (!isRspack(compilation)) return (name) => Object.hasOwn(compilation.assets, name);
-  // All else in Rspack still has a file that a plugin has deleted from `assets`.
-  const names = new Set(namesIn(compilation));
-  return (name) => names.has(name);
-}
-
 export function readOutputFiles(compilation: Compilation): OutputFiles {
   const files: OutputFiles = new Map();
-  const isPresent = presenceIn(compilation);
+  // All else in Rspack still has a file that a plugin has deleted from `assets`.
+  const present = isRspack(compilation) ? new Set(namesIn(compilation)) : undefined;
   for (const { name, info } of compilation.getAssets()) {
-    if (isPresent(name) && !info.hotModuleReplacement) files.set(name, info);
+    if ((present?.has(name) ?? true) && !info.hotModuleReplacement) files.set(name, info);
   }
   return files;
 }
 
 /** The output files that would be written to the same path as `name`, on any file system. */
-export function namesakesOf(compilation: Compilation, name: string): string[] {
+export function namesakesOf(
+  compilation: Compilation,
+  name: string,
+  names = namesIn(compilation),
+): string[] {
   const pathOf = (text: string): string =>
     path.posix.normalize(text.replaceAll('\\', '/').replace(/^\/|\?.*/gs, '')).toLowerCase();
   const wanted = pathOf(name);
   const base = path.posix.basename(wanted);
   const search = new RegExp(base.replace(/\W/g, '\\$&'), 'i');
-  return namesIn(compilation).filter((other) => search.test(other) && pathOf(other) === wanted);
+  return names.filter((other) => search.test(other) && pathOf(other) === wanted);
 }
 
 /** A build's files less source maps, licence files and compressed copies: what a page may load. */

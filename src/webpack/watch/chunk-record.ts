@@ -16,7 +16,7 @@ interface ChunkFacts {
   hash: string | undefined;
   modules: Map<string, ModuleFacts>;
   files: string;
-  /** The text of its stylesheets, which a plugin may change while the chunk's hash stays. */
+  /** The text of its stylesheets, which Rspack leaves out of the chunk's hash. */
   styles: Map<string, string>;
 }
 
