@@ -129,6 +129,8 @@ module.exports = {
 
   'webpackPreload in an entry, and in a chunk that is itself preloaded': {
     only,
+    // It does not preload an extracted stylesheet, which the manifest lists all the same.
+    'rspack-oldest': false,
     routes: PLAIN.routes,
     files: {
       ...PLAIN.files,
