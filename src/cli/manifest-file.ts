@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { SECOND_NAME } from '../core/output/file-name.js';
 import { show } from '../core/problems.js';
 import { isRecord } from '../input/source.js';
 import { typeOf } from '../manifest/file-type.js';
@@ -15,7 +16,7 @@ export interface ManifestFile {
 export const OUTPUT_FOLDERS = ['dist', 'build'];
 
 /** The two default names, and the one that the plugin uses when its default is taken. */
-const NAMES = ['manifest.json', 'rmanifest.json', 'route-manifest.json'];
+const NAMES = ['manifest.json', 'rmanifest.json', SECOND_NAME];
 
 const WEB_APP_MEMBERS = ['name', 'short_name', 'icons', 'start_url', 'display', 'theme_color'];
 

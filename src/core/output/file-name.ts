@@ -2,7 +2,7 @@ import { show, type Problems } from '../problems.js';
 import { nameTakenMessage } from './manifest.js';
 
 /** The manifest's name where the default one is a file of the user's. */
-const SECOND_NAME = 'route-manifest.json';
+export const SECOND_NAME = 'route-manifest.json';
 
 /** A pattern and the start of its files, anywhere, since a hook may have wrapped the manifest. */
 const ROUTE = /"(\*|\/[^"]*)"\s*:\s*[[{]|^[\s{}]*$/;
