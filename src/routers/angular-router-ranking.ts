@@ -34,7 +34,7 @@ function rank(reading: Reading, list: Row[], parent: Segment[]): Found[] {
   // A secondary outlet is shown beside the primary one if its path is empty, and otherwise by `(outlet:…)`.
   const beside = rows
     .filter(({ name, paths }) => name && !paths[0])
-    .flatMap(({ imports }) => imports);
+    .flatMap(({ imports, childImports = [] }) => [...childImports, ...imports]);
   const passed: [urls: Segment[], imports: Import[]][] = [];
   return rows
     .filter(({ name }) => !name)
@@ -53,7 +53,14 @@ function rank(reading: Reading, list: Row[], parent: Segment[]): Found[] {
               row.children,
               segments.filter(({ kind }) => kind !== 'rest'),
             );
-        const found = [...children, { segments, imports: [], searched: [], redirect }].flatMap(
+        // A wildcard takes the whole URL, and leaves its children the empty path.
+        const isWildcard = segments.at(-1)?.kind === 'rest';
+        const reached = isWildcard
+          ? children
+              .filter((child) => child.segments.length < segments.length)
+              .map((child) => ({ ...child, segments }))
+          : children;
+        const found = [...reached, { segments, imports: [], searched: [], redirect }].flatMap(
           (match: Found): Found[] => {
             const common = intersection(below, match.segments);
             const own = match.redirect ? [] : [...beside, ...imports, ...match.imports];

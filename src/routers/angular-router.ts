@@ -49,7 +49,7 @@ function providedBy(reading: Reading, slot: Slot, seen = new Set<Slot>()): Slot[
     return within(slot.props.has('ɵinj') ? [slot.props.get('ɵinj')] : slot.handed);
   if (slot instanceof ArrayValue) return within(slot.items);
   if (slot instanceof ObjectValue)
-    return within([slot.props.get('imports'), slot.props.get('ngModule')]);
+    return within(['imports', 'exports', 'ngModule'].map((key) => slot.props.get(key)));
   return slot instanceof Unknown ? within(slot.parts) : [];
 }
 
@@ -57,9 +57,12 @@ function childrenOf(reading: Reading, loader: Slot, imports: Import[]): Slot[] {
   return optionsOf(runLoader(reading, loader, imports)).flatMap((loaded) => {
     const value =
       loaded instanceof Namespace ? force(reading.machine.get(loaded, 'default')) : loaded;
-    return value instanceof Closure
-      ? providedBy(reading, value)
-      : [value ?? new Unknown([], '', (force(loader) as ObjectValue).at)];
+    if (!(value instanceof Closure))
+      return [value ?? new Unknown([], '', (force(loader) as ObjectValue).at)];
+    const tables = providedBy(reading, value);
+    const hasRoutes = tables.some((table) => (force(table) as ArrayValue).items?.length !== 0);
+    // Its routes come from a package or a provider. Whatever they are, the module is loaded.
+    return hasRoutes ? tables : [new ObjectValue({ path: '**' })];
   });
 }
 
@@ -152,6 +155,12 @@ function start(reading: Reading): ReturnType<Router['start']> {
     const lists = modules
       .flatMap((id) => machine.moduleOf(id)?.values() ?? [])
       .map((value) => providedBy(reading, value instanceof Closure ? value : undefined));
+    for (const call of reading.reachAll(
+      /\bimportProvidersFrom\(/,
+      ['importProvidersFrom'],
+      [...reading.leadToTables],
+    ))
+      lists.push(providedBy(reading, call));
     return lists.find((list) => list.includes(routes.routes)) ?? [routes.routes];
   }
 

@@ -82,6 +82,10 @@ export function reactRouter5Exports(
         attributes.props.get('routes'),
       );
     }
+    const defaults = force(machine.get(type, 'defaultProps'));
+    for (const [key, slot] of defaults instanceof ObjectValue ? defaults.props : []) {
+      if (!attributes.props.has(key)) attributes.props.set(key, slot);
+    }
     // An app's own kind of route, or a redirect. A fragment has no path, and so takes every URL.
     const show = (given: Record<string, Slot>): Shown =>
       new Renderer(reading, type instanceof Expanding ? undefined : object.at, given).child(object);

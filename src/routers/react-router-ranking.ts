@@ -45,12 +45,12 @@ function scoreOf(path: string, isIndex: boolean | undefined): number {
 }
 
 function toSegments(path: string): Segment[] {
-  const fixed = splitPath(path.replace(/\*\/*$/, '').replace(/\/\*(?=\/)/g, '')).map((text) => {
+  // The children of `/a/*` are tried on all that follows `/a`.
+  const fixed = splitPath(path.replace(/\*(?=\/|$)/g, '')).map((text) => {
     const [, name, suffix] = /^:([\w-]+)(.*)$/.exec(text) ?? [];
     return name ? parameter(name, '', suffix) : staticSegment(text);
   });
-  // A child of `/a/*` is tried on what is left of the URL, which is nothing.
-  return /\*\/*$/.test(path) ? [...fixed, ANY_REST] : fixed;
+  return path.endsWith('*') ? [...fixed, ANY_REST] : fixed;
 }
 
 function branchesOf(
@@ -100,10 +100,15 @@ export function rankReactRouter(reading: Reading, rows: Row[], outer: Segment[])
       const segments = absolute(path);
       const last = segments.at(-1);
       if (isOptional && last?.kind === 'parameter') last.isOptional = true;
+      // `..` leaves a whole route, however many segments it has.
+      const above = steps
+        .filter((step) => step.row.paths[0])
+        .slice(0, -1)
+        .map((step) => withoutRest(absolute(step.path)));
       const match: Match = {
         segments,
         imports: steps.flatMap((step) => step.row.imports),
-        redirect: toRedirect(reading, row.redirect, withoutRest(segments)),
+        redirect: toRedirect(reading, row.redirect, withoutRest(segments), [outer, ...above]),
         isConditional: steps.some((step) => step.row.isConditional),
       };
       return steps.reduce(

@@ -1,6 +1,5 @@
 import { natives } from './evaluator/builtins/objects.js';
 import {
-  ArrayValue,
   force,
   Lazy,
   Namespace,
@@ -17,8 +16,9 @@ import { Element, Expanding, REACT, reactExports } from './jsx/elements.js';
 import { TableFinder } from './jsx/find-tables.js';
 import { redirectComponent, RouterComponent } from './jsx/router-component.js';
 import { shownBy, toPage, type PageKeys } from './jsx/route-page.js';
-import { combined, NOTHING, type Shown } from './jsx/shown.js';
+import { combined, NOTHING, OUTLET, type Shown } from './jsx/shown.js';
 import { reactRouter5Exports } from './react-router-5.js';
+import { fillPath, toRouteObjects } from './react-router-functions.js';
 import { rankReactRouter } from './react-router-ranking.js';
 import { RedirectResponse, runLoader } from './table/loaders.js';
 import type { Table } from './table/matches.js';
@@ -32,8 +32,9 @@ const PACKAGES = /^react-router(-dom(-v5-compat)?|-config|\/dom)?$/;
 
 const KEYS: PageKeys = {
   elements: ['element'],
-  components: ['Component'],
-  hooks: ['loader'],
+  // A table that is found by its shape has the key that the app's own code reads.
+  components: ['Component', 'component'],
+  hooks: ['loader', 'middleware'],
   errors: ['errorElement', 'ErrorBoundary', 'action'],
 };
 const ROUTERS = [
@@ -48,7 +49,7 @@ const TABLES = ['Routes', 'useRoutes', 'Switch', 'renderRoutes'];
 const FACTORIES = ['createBrowserRouter', 'createHashRouter'];
 const NAMES = [...ROUTERS, ...TABLES, 'Route'].join('|');
 const MARKER = new RegExp(
-  String.raw`[(.](Routes?|(Browser|Hash|Memory)Router)\s*,|\b(use|render)Routes\b|\{[^{}]*\b(${NAMES})\b[^{}]*\}\s*from\s*["']react-router`,
+  String.raw`[(.](Routes?|RouterProvider|(Browser|Hash|Memory)Router)\s*,|\b(use|render)Routes\b|\{[^{}]*\b(${NAMES})\b[^{}]*\}\s*from\s*["']react-router`,
 );
 
 /** What `lazy` adds to a route. It is a function that gives more keys, or has one for each key. */
@@ -144,13 +145,15 @@ function start(reading: Reading): ReturnType<Router['start']> {
     HistoryRouter: router('HistoryRouter'),
     unstable_HistoryRouter: router('HistoryRouter'),
     Routes: routes,
-    Outlet: new RouterComponent('Outlet', () => ({ ...NOTHING, hasContent: true })),
+    Outlet: new RouterComponent('Outlet', () => OUTLET),
+    RouterProvider: new RouterComponent('RouterProvider', () => OUTLET),
     Navigate: redirectComponent('Navigate', 'to'),
     ...reactRouter5Exports(reading, finder, (element) => tableOf(reading, element, false)),
     ...natives({
       createBrowserRouter: factory('path'),
       createHashRouter: factory('hash'),
-      createRoutesFromElements: ([elements]) => new ArrayValue([elements]),
+      createRoutesFromElements: ([elements]) => toRouteObjects(machine, elements),
+      generatePath: ([path, values]) => fillPath(machine, path, values),
       useRoutes: ([children]) => new Element(machine, routes, new ObjectValue({ children })),
       redirect,
       replace: redirect,

@@ -8,7 +8,7 @@ import { harvest } from './table/harvest.js';
 import { importKey } from './table/loaders.js';
 import { locate } from './table/location.js';
 import { mergeAlternatives, type Match } from './table/matches.js';
-import { looksLikeTable } from './table/module-search.js';
+import { looksLikeTable, pageListsOf } from './table/module-search.js';
 import { settle, withPatterns } from './table/order.js';
 import { Reading, type Root } from './table/reading.js';
 import { followRedirects } from './table/redirects.js';
@@ -100,6 +100,14 @@ function read(graph: ModuleGraph, hints: RouterHints, cache: ParseCache): AppRou
       .find((model) => model !== undefined && typeof model !== 'function');
   for (const router of routers) machine.guard(undefined, () => router.find());
 
+  // These change a router's table while the app runs.
+  for (const { record, path } of reading.callSites(/\.(patchRoutes|resetConfig)\(/, [
+    'patchRoutes',
+    'resetConfig',
+  ])) {
+    reading.report('rows', { id: record.id, node: path.at(-1)! });
+    reading.tableModules.add(record.id);
+  }
   const tableLike = all.filter((id) => looksLikeTable(graph.codeOf(id)));
   machine.guard(undefined, () => harvest(reading, hints.modules ?? []));
   const found: NonNullable<ReturnType<typeof matchesOf>>[] = [];
@@ -125,6 +133,7 @@ function read(graph: ModuleGraph, hints: RouterHints, cache: ParseCache): AppRou
     ...(hints.modules ?? []),
     ...reading.roots.map(({ at }) => at.id),
   ];
+  tableIds.push(...pageListsOf(graph, new Set(tableIds)));
   const tableFiles = [...new Set(tableIds.map((id) => graph.fileOf(id)))];
   const unread = reading.unread.map(({ id, imports, ...rest }) => ({
     ...rest,

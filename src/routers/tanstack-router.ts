@@ -48,6 +48,7 @@ class Route extends ObjectValue {
       addChildren: set('children'),
       _addFileChildren: set('children'),
       _addFileTypes: () => this,
+      redirect: ([to]) => Object.assign(new RedirectResponse(to), { at: machine.at }),
     });
     for (const name in methods) this.props.set(name, methods[name]);
     this.props.set('options', this.options);

@@ -1,6 +1,7 @@
 import { assign, natives } from './evaluator/builtins/objects.js';
 import { openObject } from './evaluator/defines.js';
 import {
+  Closure,
   force,
   isCallable,
   Native,
@@ -11,6 +12,7 @@ import {
   type Import,
   type Position,
   type Slot,
+  type Value,
 } from './evaluator/values.js';
 import { importsOfPage, runHook } from './table/loaders.js';
 import { History, type Reading, type Router } from './table/reading.js';
@@ -21,6 +23,24 @@ import { rankVueRouter3, rankVueRouter4 } from './vue-router-ranking.js';
 /** Vue Router 3, 4 and 5. The virtual modules of file-based routing are read as any other. */
 
 const PACKAGES = /^(vue-router|@ionic\/vue-router|unplugin-vue-router|vite-ssg)\b/;
+
+/** Where a short guard sends every visit, if it does. */
+function onlyTargetOf(reading: Reading, guard: Slot): Value {
+  const { machine } = reading;
+  if (!(guard instanceof Closure) || !guard.at || reading.textAt(guard.at).length > 300)
+    return undefined;
+  const targets: Slot[] = [];
+  const { taken } = machine.branches;
+  const result = machine.call(guard, [
+    new Unknown(),
+    new Unknown(),
+    new Native(([to]) => void targets.push(to)),
+  ]);
+  const target = force(targets[0] ?? result);
+  const isTarget =
+    typeof target === 'string' || (target instanceof ObjectValue && !isCallable(target));
+  return isTarget && machine.branches.taken === taken ? target : undefined;
+}
 
 function toRows(reading: Reading, object: ObjectValue): Row[] {
   const { machine } = reading;
@@ -35,7 +55,7 @@ function toRows(reading: Reading, object: ObjectValue): Row[] {
   for (const { id } of imports) reading.tableModules.add(id);
 
   const name = ownValue(object, 'name');
-  const redirect = ownValue(object, 'redirect');
+  const redirect = ownValue(object, 'redirect') ?? onlyTargetOf(reading, props.get('beforeEnter'));
   const to = isCallable(redirect)
     ? machine.call(redirect, [new Unknown(), new Unknown()])
     : redirect;
@@ -54,7 +74,11 @@ function start(reading: Reading): ReturnType<Router['start']> {
   const added: [parent: Slot, routes: Slot][] = [];
 
   const add: Native['run'] = (args) =>
-    void added.push(args.length > 1 ? [force(args[0]), args[1]] : [undefined, args[0]]);
+    void added.push(
+      args.length > 1 && !(force(args[0]) instanceof ObjectValue)
+        ? [force(args[0]), args[1]]
+        : [undefined, args[0]],
+    );
   const router = openObject(natives({ addRoute: add, addRoutes: add }));
   const create =
     (isVersion3: boolean): Native['run'] =>
@@ -102,24 +126,40 @@ function start(reading: Reading): ReturnType<Router['start']> {
 
   /** Puts what `addRoute` was given under its parent, or at the end. */
   function addLater(rows: Row[]): void {
-    for (const value of reading.reachAll(/\baddRoutes?\(/, ['addRoute', 'addRoutes'])) {
+    for (const value of reading.reachAll(/\baddRoutes?\b/, ['addRoute', 'addRoutes'])) {
       // The router itself may have come as an argument.
       if (value instanceof Unknown && value.name.startsWith('addRoute'))
         added.push([undefined, value.parts.at(-1)]);
     }
     for (const { record } of reading.callSites(/\baddRoutes?\(/, ['addRoute', 'addRoutes']))
       reading.tableModules.add(record.id);
-    for (const [parentName, routes] of added) {
-      const parent = allRowsIn(rows).find(({ name }) => name !== undefined && name === parentName);
-      (parent?.children ?? rows).push(
-        ...read(routes).map((row) => Object.assign(row, { isConditional: true })),
-      );
+    const withParentsFirst = added.toSorted(
+      ([a], [b]) => Number(a !== undefined) - Number(b !== undefined),
+    );
+    for (const [parentName, routes] of withParentsFirst) {
+      const known = allRowsIn(rows);
+      const parent = known.find(({ name }) => name !== undefined && name === parentName);
+      const more = read(routes).map((row) => Object.assign(row, { isConditional: true }));
+      if (parentName !== undefined && !parent && more.some(({ hole }) => !hole)) {
+        const at = parentName instanceof Unknown ? parentName.at : undefined;
+        reading.report('path', at ?? (force(routes) as ObjectValue).at, {
+          imports: allRowsIn(more).flatMap(({ imports }) => imports),
+        });
+        continue;
+      }
+      // A route takes the place of one of its name.
+      for (const row of known)
+        row.isConditional ||= more.some(({ name }) => name && name === row.name);
+      (parent?.children ?? rows).push(...more);
     }
   }
 
   return {
-    exportOf: (request, name) =>
-      PACKAGES.test(request) && Object.hasOwn(exports, name) ? exports[name] : undefined,
+    exportOf(request, name) {
+      if (request === 'vue' && /^(markRaw|toRaw)$/.test(name))
+        return new Native(([value]) => value);
+      return PACKAGES.test(request) && Object.hasOwn(exports, name) ? exports[name] : undefined;
+    },
     find() {
       reading.reachAll(/\b(createRouter|ViteSSG)\b/, ['createRouter', 'ViteSSG']);
       reading.reachAll(/(\bimport\s+[\w$]+(\s*,[^;]*?)?\s+from\s*|require\()["']vue-router["']/, [

@@ -5,7 +5,7 @@ const { readApp } = require('../support/module-graph');
 const WORDS = ['a', 'b', 'c'];
 
 /** Rows of `{ id, path, children }`. A `:` in a segment gets a name that no other has. */
-function tables({ segments, last = [], whole = [], depth = 2, flags = [] }) {
+function tables({ segments, last = [], whole = [], depth = 2, flags = [], nestsInLast }) {
   const path = fc.oneof(
     {
       weight: 5,
@@ -31,8 +31,9 @@ function tables({ segments, last = [], whole = [], depth = 2, flags = [] }) {
     let count = 0;
     const number = ({ path, flag, children }) => {
       const id = `P${count++}`;
-      // No router says what stands below a wildcard.
-      const below = [...last, '**'].some((end) => path?.endsWith(end)) ? [] : children;
+      // Only React Router says what stands below a wildcard.
+      const below =
+        !nestsInLast && [...last, '**'].some((end) => path?.endsWith(end)) ? [] : children;
       return {
         id,
         flag,
@@ -96,6 +97,7 @@ const reactRouter = ({ matchRoutes }) => {
     last: ['*'],
     whole: [''],
     depth: 3,
+    nestsInLast: true,
     runs: 25,
     source: (rows) =>
       `import { createBrowserRouter } from 'react-router'; createBrowserRouter(${write(

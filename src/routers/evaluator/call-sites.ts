@@ -63,7 +63,11 @@ export function reach(evaluator: Evaluator, site: CallSite, depth = 0): Slot {
   const isReached = (): boolean => evaluator.results.has(path.at(-1)!);
   if (!isReached()) record.run(path[1]!);
   for (const [index, node] of path.filter(isFunctionNode).entries()) {
-    if (!isReached() && index === 0 && node.params.length > 0 && depth < MOST_CALLERS) {
+    // Compiled for ES5, a parameter with a default is read from `arguments`.
+    const takesArguments =
+      node.params.length > 0 ||
+      record.code.slice(node.start, node.start + 300).includes('arguments');
+    if (!isReached() && index === 0 && takesArguments && depth < MOST_CALLERS) {
       const callers = callersOf(evaluator, site, node).filter(
         (caller) => !caller.path.includes(node),
       );

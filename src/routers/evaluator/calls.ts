@@ -79,6 +79,13 @@ function callUnknown(machine: Machine, callee: Unknown, args: Slot[]): Slot {
   )
     return first;
 
+  // Such a function only gives its argument a type.
+  if (
+    /^define(?!\w*(Component|Store|Element))[A-Z]/.test(callee.name) &&
+    first instanceof ObjectValue
+  )
+    return first;
+
   const parts = [...callee.parts, ...args.filter((arg) => !isPrimitive(arg))];
   machine.spend(parts.length);
   // A loader may hand the real work to `retry()` or a timer.

@@ -12,6 +12,7 @@ import { contextIn } from './imports.js';
 import { Endless, type Completion, type Frame, type Libraries, type Machine } from './machine.js';
 import { getMember, keysOf } from './members.js';
 import { ModuleRecord } from './module.js';
+import { isRegistry } from './state.js';
 import { execute, executeBody } from './statements.js';
 import {
   force,
@@ -121,12 +122,22 @@ export class Evaluator implements Machine {
     );
     this.records.set(id, record);
     record.start();
+    if (isRegistry(code)) this.runRegistrations(record);
     return record;
+  }
+
+  private runRegistrations(registry: ModuleRecord): void {
+    const names = registry.exports.names().filter((name) => /^\w+$/.test(name));
+    const call = new RegExp(`^\\s*(${names.join('|')})[.(]`, 'm');
+    for (const id of names.length > 0 ? this.graph.importersOf(registry.id).static : []) {
+      if (this.graph.ids.has(id) && call.test(this.graph.codeOf(id)))
+        this.moduleOf(id)?.runCallsOf(call);
+    }
   }
 
   exportOf(id: string | undefined, request: string, name: string): Slot {
     if (id !== undefined)
-      return this.moduleOf(id) ? this.moduleOf(id)!.exportOf(name) : new Unknown();
+      return this.moduleOf(id) ? this.moduleOf(id)!.exports.get(name) : new Unknown();
     const model =
       this.libraries(request, name) ?? utilityNamed(this, request, name) ?? helperNamed(this, name);
     if (model !== undefined) return model;
@@ -138,7 +149,7 @@ export class Evaluator implements Machine {
   }
 
   exportNamesOf(id: string, seen?: Set<string>): string[] {
-    return this.moduleOf(id)?.exportNames(seen) ?? [];
+    return this.moduleOf(id)?.exports.names(seen) ?? [];
   }
 
   global(name: string): Slot {

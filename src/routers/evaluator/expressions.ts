@@ -11,6 +11,7 @@ import {
   ArrayValue,
   choice,
   Choice,
+  Closure,
   force,
   isNullish,
   isPrimitive,
@@ -100,6 +101,14 @@ export function hold(machine: Machine, node: AnyNode, scope: Scope): Slot {
         const start = concatenate(machine, text, machine.hold(part, scope));
         return concatenate(machine, start, node.quasis[index + 1]!.value.cooked);
       }, node.quasis[0]!.value.cooked);
+    case 'TaggedTemplateExpression': {
+      const texts = new ArrayValue(node.quasi.quasis.map(({ value }) => value.cooked));
+      const tag = machine.hold(node.tag, scope);
+      // Most tags are a package's, for styles and queries.
+      return tag instanceof Closure
+        ? machine.call(tag, [texts, ...listOf(machine, node.quasi.expressions, scope)])
+        : new Unknown([], '', { id: scope.id, node });
+    }
     case 'ArrayExpression':
       return Object.assign(new ArrayValue(listOf(machine, node.elements, scope)), {
         at: { id: scope.id, node },

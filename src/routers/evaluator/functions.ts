@@ -1,7 +1,7 @@
 import type { AnyNode, Class, Function as FunctionNode } from 'acorn';
 import { keyOf } from './bindings.js';
 import type { Machine } from './machine.js';
-import { setMember } from './members.js';
+import { InstanceGetter, setMember } from './members.js';
 import { Closure, force, Lazy, ObjectValue, Scope, Unknown, type Slot } from './values.js';
 
 /** Makes the value of a function's declaration or expression. */
@@ -62,8 +62,7 @@ export function toClass(machine: Machine, node: AnyNode & Class, outer: Scope): 
       continue;
     const holder = member.static ? kind : prototype;
     const method = toClosure(machine, member.value, scope);
-    // The getter of an instance cannot be bound here, so what it gives stays unknown.
-    const getter = member.static ? toGetter(machine, method, kind) : new Unknown();
+    const getter = member.static ? toGetter(machine, method, kind) : new InstanceGetter(method);
     setMember(
       machine,
       holder,

@@ -18,6 +18,13 @@ import {
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
+/** A getter on a prototype. It is unknown until it is read from an instance. */
+export class InstanceGetter extends Unknown {
+  constructor(readonly getter: Slot) {
+    super();
+  }
+}
+
 function inObject(machine: Machine, object: ObjectValue, key: string): Slot {
   if (object.props.has(key)) return object.props.get(key);
   if (object instanceof ArrayValue) {
@@ -27,6 +34,8 @@ function inObject(machine: Machine, object: ObjectValue, key: string): Slot {
   for (const fallback of object.fallbacks.toReversed()) {
     machine.spend(1);
     const slot = getMember(machine, fallback, key);
+    const isInstance = object.at !== undefined;
+    if (slot instanceof InstanceGetter && isInstance) return machine.call(slot.getter, [], object);
     if (slot !== undefined) return slot;
   }
   return machine.methodOf(object, key);
@@ -123,6 +132,13 @@ export function spreadInto(
     const slotIn = (source: Value): Slot =>
       (source instanceof ObjectValue && source.props.has(key) ? source : target).props.get(key);
     machine.branches.write(target, key, choice(sources.map(slotIn)));
+  }
+  // A config from the run time is spread over its defaults.
+  for (const source of sources.filter((one) => one instanceof Unknown)) {
+    for (const [key, old] of target.props) {
+      if (isPrimitive(old) && /^base|^(router)?(mode|history)$/i.test(key))
+        machine.branches.write(target, key, choice([old, source]));
+    }
   }
   for (const source of sources) {
     if (source instanceof Unknown || source instanceof Namespace) target.fallbacks.push(source);

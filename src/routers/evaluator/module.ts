@@ -1,14 +1,14 @@
 import type { AnyNode, Program, VariableDeclarator } from 'acorn';
 import { bind, lookUp } from './bindings.js';
-import { declarerOf, modulesBehind } from './barrels.js';
 import { helperNamed } from './builtins/compiled.js';
+import { Exports } from './exports.js';
 import { toClosure } from './functions.js';
 import { namespaceOf, requireIn } from './imports.js';
 import type { Machine } from './machine.js';
 import { assignmentsTo, changeable, openFlags } from './state.js';
 import { varsIn } from './statements.js';
-import { nameOf, namesIn, wordsPattern } from './syntax.js';
-import { force, Lazy, Namespace, ObjectValue, Scope, Unknown, type Slot } from './values.js';
+import { nameOf, namesIn } from './syntax.js';
+import { Lazy, Scope, Unknown, type Slot } from './values.js';
 
 /** Runs a piece of a module's top level, and says whether it came to its end. */
 export type Guard = (id: string, node: AnyNode, run: () => void) => boolean;
@@ -16,6 +16,7 @@ export type Guard = (id: string, node: AnyNode, run: () => void) => boolean;
 /** The variable that holds `export default`'s expression. */
 const DEFAULT = '*default*';
 const CHANGES_LISTS = /\.(push|unshift|splice|set|add)\(/;
+const CHANGES_ROUTES = /\.(path|children|component|element)\s*=[^=]|\.(push|unshift|splice)\(/;
 
 /**
  * One module's top level. A declaration is evaluated when it is first read, and an import is
@@ -23,15 +24,12 @@ const CHANGES_LISTS = /\.(push|unshift|splice|set|add)\(/;
  */
 export class ModuleRecord {
   readonly scope: Scope;
+  readonly exports: Exports;
   /** The names under which it imports each name. */
   readonly aliases = new Map<string, string>();
   /** What evaluates each of its statements, at most once. */
   private readonly runners = new Map<AnyNode, (() => void)[]>();
-  private readonly exports = new Map<string, () => Slot>();
-  private readonly stars: string[] = [];
-  private behindStars: string[] | undefined;
   private readonly variables = new Set<string>();
-  private readonly commonJs = new ObjectValue({ exports: new ObjectValue() });
   /** Set if the order of its statements matters, so that none can wait. */
   private isOrdered: boolean;
 
@@ -46,7 +44,8 @@ export class ModuleRecord {
     this.isOrdered = CHANGES_LISTS.test(code);
     const { props } = this.scope;
     props.set('require', requireIn(machine, id));
-    props.set('module', this.commonJs).set('exports', this.commonJs.props.get('exports'));
+    const { commonJs } = (this.exports = new Exports(machine, id));
+    props.set('module', commonJs).set('exports', commonJs.props.get('exports'));
     for (const statement of program.body) this.declare(statement, statement);
     for (const name of props.keys()) {
       const helper = helperNamed(machine, name);
@@ -54,17 +53,29 @@ export class ModuleRecord {
     }
   }
 
-  /** Runs the statements that could change one of its variables. */
+  /** Runs the statements that could change one of its variables, or a table that it imports. */
   start(): void {
-    const mentionsVariable = ({ start, end }: AnyNode): boolean =>
-      (this.code.slice(start, end).match(/[\w$]+/g) ?? []).some(
-        (word) => word === 'exports' || this.variables.has(word),
-      );
     for (const statement of this.program.body) {
-      const isDeclaration = statement.type.endsWith('Declaration');
-      const matters = isDeclaration ? this.isOrdered : mentionsVariable(statement);
-      if (matters) this.run(statement);
+      if (statement.type.endsWith('Declaration') ? this.isOrdered : this.mayChangeValue(statement))
+        this.run(statement);
     }
+  }
+
+  /** Runs the statements that start with one of some imported names, as `register(…)` does. */
+  runCallsOf(names: RegExp): void {
+    for (const statement of this.program.body) {
+      if (
+        statement.type === 'ExpressionStatement' &&
+        names.test(this.code.slice(statement.start, statement.start + 80))
+      )
+        this.run(statement);
+    }
+  }
+
+  private mayChangeValue({ start, end }: AnyNode): boolean {
+    const text = this.code.slice(start, end);
+    const isOwn = (word: string): boolean => word === 'exports' || this.variables.has(word);
+    return CHANGES_ROUTES.test(text) || (text.match(/[\w$]+/g) ?? []).some(isOwn);
   }
 
   run(statement: AnyNode): void {
@@ -74,53 +85,6 @@ export class ModuleRecord {
   /** The values of all its own variables. */
   values(): Slot[] {
     return [...this.variables].map((name) => lookUp(this.machine, name, this.scope));
-  }
-
-  exportOf(name: string): Slot {
-    const own = this.exports.get(name);
-    if (own) return own();
-    const { machine } = this;
-    if (this.exports.size + this.stars.length === 0) {
-      const exports = this.commonJs.props.get('exports');
-      return name === 'default' && !force(machine.get(exports, '__esModule'))
-        ? exports
-        : machine.get(exports, name);
-    }
-    this.behindStars ??= modulesBehind(machine.graph, this.id);
-    const declarer = name !== 'default' && declarerOf(machine.graph, this.behindStars, name);
-    if (declarer) return machine.get(new Namespace(declarer, declarer), name);
-    const found = this.starModules().map((namespace) => ({
-      namespace,
-      slot: machine.get(namespace, name),
-    }));
-    const candidates = name === 'default' ? [] : found.filter(({ slot }) => slot !== undefined);
-    const isOurs = ({ namespace: { id } }: (typeof found)[number]): boolean =>
-      id !== undefined && this.declares(id, name);
-    const ours = candidates.length > 1 ? candidates.find(isOurs) : candidates[0];
-    const packages = candidates.filter(({ namespace }) => namespace.id === undefined);
-    return (ours ?? packages.find(({ slot }) => !(force(slot) instanceof Unknown)) ?? packages[0])
-      ?.slot;
-  }
-
-  exportNames(seen = new Set<string>()): string[] {
-    if (this.exports.size + this.stars.length === 0)
-      return this.machine.keysOf(this.commonJs.props.get('exports'));
-    seen.add(this.id);
-    const others = this.starModules().filter(({ id }) => id !== undefined && !seen.has(id));
-    const inherited = others
-      .flatMap(({ id }) => this.machine.exportNamesOf(id!, seen))
-      .filter((name) => name !== 'default');
-    return [...this.exports.keys(), ...inherited].sort();
-  }
-
-  private declares(id: string, name: string): boolean {
-    const code = this.machine.graph.codeOf(id);
-    const mayDeclare = /\bexport\s*\*/.test(code) || code.search(wordsPattern([name])) >= 0;
-    return mayDeclare && this.machine.exportNamesOf(id).includes(name);
-  }
-
-  private starModules(): Namespace[] {
-    return this.stars.map((request) => namespaceOf(this.machine, this.id, request));
   }
 
   /** An import, which is not even resolved until it is read. */
@@ -135,7 +99,7 @@ export class ModuleRecord {
   private declare(node: AnyNode, statement: AnyNode): void {
     const { machine, scope } = this;
     const exportLocal = (name: string, local: string): unknown =>
-      this.exports.set(name, () => lookUp(machine, local, scope));
+      this.exports.named.set(name, () => lookUp(machine, local, scope));
     switch (node.type) {
       case 'ImportDeclaration':
         for (const specifier of node.specifiers) {
@@ -150,9 +114,9 @@ export class ModuleRecord {
         }
         return;
       case 'ExportAllDeclaration':
-        if (!node.exported) this.stars.push(String(node.source.value));
+        if (!node.exported) this.exports.stars.push(String(node.source.value));
         else
-          this.exports.set(
+          this.exports.named.set(
             nameOf(node.exported),
             this.imported(String(node.source.value), undefined).step,
           );
@@ -161,7 +125,7 @@ export class ModuleRecord {
         for (const { local, exported } of node.specifiers) {
           if (!node.source) exportLocal(nameOf(exported), nameOf(local));
           else
-            this.exports.set(
+            this.exports.named.set(
               nameOf(exported),
               this.imported(String(node.source.value), nameOf(local)).step,
             );
@@ -230,7 +194,7 @@ export class ModuleRecord {
         if (props.get(name) === waiting.get(name)) props.set(name, undefined);
       const hasEnded = this.guard(this.id, statement, evaluate);
       for (const name of names) {
-        if (hasEnded) openFlags(this.machine.graph, props.get(name), at);
+        if (hasEnded) openFlags(this.machine.graph, name, props.get(name), at);
         else props.set(name, new Unknown([], '', at));
       }
     };

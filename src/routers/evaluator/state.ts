@@ -38,20 +38,37 @@ export function assignmentsTo(
   return found;
 }
 
-/** A value that may have changed since. */
+const isEmpty = (slot: Slot): boolean =>
+  slot instanceof ArrayValue
+    ? slot.items.length === 0
+    : slot?.constructor === ObjectValue && (slot as ObjectValue).props.size === 0;
+
+/** A value that may have changed since. An empty list or object is there to be replaced. */
 export const changeable = (slot: Slot, at: Position): Slot =>
-  isPrimitive(slot) ? choice([slot, new Unknown([], '', at)]) : slot;
+  isPrimitive(slot) || isEmpty(slot) ? choice([slot, new Unknown([], '', at)]) : slot;
 
 /** Opens up the flags of a top-level object that its module, or one that imports it, assigns to. */
-export function openFlags(graph: ModuleGraph, slot: Slot, at: Position): void {
+export function openFlags(graph: ModuleGraph, name: string, slot: Slot, at: Position): void {
   if (!(slot instanceof ObjectValue) || slot instanceof ArrayValue || isCallable(slot)) return;
   let texts: string[] | undefined;
   for (const [key, value] of slot.props) {
-    if (!isPrimitive(value) || (value && value !== true)) continue;
+    const isFlag = isPrimitive(value)
+      ? !value || value === true
+      : isEmpty(value) && key !== 'children';
+    if (!isFlag) continue;
     texts ??= [at.id, ...graph.importersOf(at.id).static]
       .filter((id) => graph.ids.has(id))
       .map((id) => graph.codeOf(id));
-    const assignment = new RegExp(`\\.${escaped(key)}${ASSIGNED}`);
+    // A class's constructor sets each field once, to an argument or an empty list.
+    const assignment = new RegExp(
+      `\\.${escaped(key)}${ASSIGNED}(?!\\s*(\\[\\]|\\{\\}|${escaped(key)};))|\\bassign\\(${escaped(name)}\\b`,
+    );
     if (texts.some((text) => assignment.test(text))) slot.props.set(key, changeable(value, at));
   }
 }
+
+/** Whether a module seems to keep a list that others add to as they start. */
+export const isRegistry = (code: string): boolean =>
+  code.length < 3000 &&
+  /[=,]\s*(\[\]|\{\}|new Map\(\))\s*[;)]/.test(code) &&
+  /rout|path|regist|component|page|feature/i.test(code);

@@ -1,14 +1,36 @@
 import type { Machine } from '../evaluator/machine.js';
-import { Closure, Lazy, Unknown, type Slot } from '../evaluator/values.js';
+import { Closure, Lazy, Unknown, type ObjectValue, type Slot } from '../evaluator/values.js';
 import { HAS_IMPORT, SHORT_MODULE } from '../table/module-search.js';
 import type { Reading } from '../table/reading.js';
+import type { Element } from './elements.js';
 
 /** Tells by names and text what a function or a prop is for. */
 
 export const IS_LOADING = /lazy|load|dynamic|async/i;
 
-/** These always show their children. */
-export const IS_TRANSPARENT = /Suspense|StrictMode|Provider$|Boundary$/;
+const FRAMES = /Suspense|StrictMode|(Provider|Boundary|Layout|Container|Page|Wrapper|Content)$/;
+const HIDES =
+  /Modal|Dialog|Drawer|Tab|Pop|Collaps|Accordion|Menu|Tooltip|Sheet|Dropdown|Overlay|Transition|Lazy|Show|If|When|Can$|Hidden|Step|Panel|Visib|View$|Guard|Gate|Auth|Feature|Flag|Permi/i;
+const OPENS = /^(is)?(open|show|visible|in|when|active|hidden|expanded)/i;
+
+/** The name under which an element's component is written, or else the one that it came by. */
+export function nameOf(reading: Reading, { at }: Element, type: Slot): string {
+  const node = at?.node.type === 'CallExpression' ? at.node.arguments[0] : undefined;
+  const written = node && reading.textAt({ id: at!.id, node });
+  return written && /^[\w$.]+$/.test(written) ? written : type instanceof Unknown ? type.name : '';
+}
+
+/** Whether a component that we do not look into is sure to show its children. */
+export const showsChildren = (
+  name: string,
+  { props }: ObjectValue,
+  isOfPackage: boolean,
+): boolean =>
+  FRAMES.test(name) ||
+  (isOfPackage && !HIDES.test(name) && ![...props.keys()].some((key) => OPENS.test(key)));
+
+/** What stands in for a page while it waits is no rival to that page. */
+export const IS_WAITING = /Spin|Loading|Loader|Progress|Skeleton|Splash/i;
 
 /** Whether a prop may hold something that is shown with the page. */
 export const mayBeShown = (key: string): boolean =>

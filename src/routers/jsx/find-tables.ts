@@ -1,13 +1,13 @@
 import type { AnyNode } from 'acorn';
 import { callSitesIn, reach, type CallSite } from '../evaluator/call-sites.js';
-import { Native, type Position, type Slot } from '../evaluator/values.js';
+import { Native, Unknown, type Import, type Position, type Slot } from '../evaluator/values.js';
 import { ancestorsOf } from '../table/module-search.js';
 import { together, within, type Table } from '../table/matches.js';
 import { History, type Reading } from '../table/reading.js';
 import type { Element, OnMount } from './elements.js';
 import { Renderer } from './render.js';
 import { RouterComponent, type Walk } from './router-component.js';
-import { CONTENT, importsOf, type Shown } from './shown.js';
+import { CONTENT, importsOf, OUTLET, type Shown } from './shown.js';
 
 /** What tells the modules of one router's components. */
 export interface ComponentNames {
@@ -22,6 +22,8 @@ const NO_TABLE: Table = () => [];
 /** Finds the routers and tables that an app's components show. */
 export class TableFinder {
   private readonly mounted: { root: Slot; at: Position }[] = [];
+  /** What is loaded around a router, whatever the URL. */
+  private readonly around: Import[] = [];
   private readonly seen = new Set<AnyNode | undefined>();
   /** The history that the app made by itself, for a router component of another package. */
   history: History | undefined;
@@ -59,7 +61,7 @@ export class TableFinder {
         ...root,
         table: shown.table ? within(importsOf(shown), shown.table) : NO_TABLE,
       });
-      return CONTENT;
+      return OUTLET;
     });
   }
 
@@ -110,6 +112,7 @@ export class TableFinder {
       else if (parents.length === 0 && table([]).some(({ imports }) => imports.length > 0))
         reading.report('rows', at);
     }
+    for (const root of reading.roots) root.table = within(this.around, root.table);
   }
 
   private show(root: Slot, at: Position): Table | undefined {
@@ -117,6 +120,7 @@ export class TableFinder {
     this.reading.machine.guard(at, () => {
       const shown = new Renderer(this.reading).child(root);
       table = shown.table && within(importsOf(shown), shown.table);
+      if (!table && shown.hasOutlet) this.around.push(...shown.sure);
     });
     return table;
   }
@@ -127,6 +131,15 @@ export class TableFinder {
     const router = roots.find(
       ({ history }) => !(history instanceof History && history.kind === 'memory'),
     );
-    if (table) roots.push({ history: this.history ?? new History('path'), ...router, at, table });
+    // A router of another package may keep the path in the fragment.
+    const mayBeHash = (): boolean =>
+      this.reading.candidates.some((id) =>
+        /HashRouter|["']react-admin["']/.test(this.reading.codeOf(id)),
+      );
+    const history =
+      router?.history ??
+      this.history ??
+      (table && mayBeHash() ? new Unknown([], '', at) : new History('path'));
+    if (table) roots.push({ ...router, history, at, table });
   }
 }

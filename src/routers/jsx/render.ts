@@ -1,12 +1,9 @@
-import { construct } from '../evaluator/calls.js';
 import { openObject } from '../evaluator/defines.js';
 import {
   ArrayValue,
   Choice,
   Closure,
-  force,
   isCallable,
-  Lazy,
   Namespace,
   Native,
   ObjectValue,
@@ -18,16 +15,18 @@ import {
 } from '../evaluator/values.js';
 import { follow, partsOf, runLoader } from '../table/loaders.js';
 import type { Reading } from '../table/reading.js';
+import { callComponent, elementsIn, renderMethodOf } from './call-component.js';
 import {
-  besidePage,
   hasJsx,
   IS_LOADING,
-  IS_TRANSPARENT,
+  IS_WAITING,
   mayBeLoader,
   mayBeShown,
   mayBeWrappedPage,
   mayLoadWhenMounted,
+  nameOf,
   PAGE_KEYS,
+  showsChildren,
 } from './component-kinds.js';
 import { Element, Expanding } from './elements.js';
 import { RouterComponent, type Walk } from './router-component.js';
@@ -73,7 +72,8 @@ export class Renderer implements Walk {
     const imports: Import[] = [];
     const value = follow(this.reading, slot, imports);
     this.reading.machine.spend(2);
-    let shown = typeof value === 'string' && value.trim() ? CONTENT : NOTHING;
+    let shown =
+      typeof value === 'string' && value.trim() && !IS_WAITING.test(value) ? CONTENT : NOTHING;
     if (value instanceof Element) shown = this.element(value);
     else if (value instanceof ArrayValue)
       shown = sideBySide(value.items.map((item) => this.child(item)));
@@ -157,11 +157,9 @@ export class Renderer implements Walk {
   }
 
   private called(callee: Closure | Native, attributes: ObjectValue, mayLoad: boolean): Shown {
-    const { machine } = this.reading;
     if (callee instanceof Native) return this.loaded(callee, attributes);
     const { at, handed } = callee;
-    const render = force(machine.get(callee.props.get('prototype') ?? new ObjectValue(), 'render'));
-    if (mayLoad && !(render instanceof Closure) && mayBeLoader(this.reading, callee))
+    if (mayLoad && !renderMethodOf(this.reading, callee) && mayBeLoader(this.reading, callee))
       return this.loaded(callee, attributes);
     if (this.isInRoute && this.isEager && mayLoadWhenMounted(this.reading, callee))
       this.reading.tableModules.add(at!.id);
@@ -173,21 +171,8 @@ export class Renderer implements Walk {
       at!.node.start >= route!.node.start &&
       at!.node.end <= route!.node.end;
     this.isInRoute &&= isInside;
-    const { isBeside } = machine;
-    machine.isBeside = besidePage(this.reading, callee);
-    let shown: Shown;
-    try {
-      const self =
-        render instanceof Closure ? force(construct(machine, callee, [attributes])) : undefined;
-      if (self instanceof ObjectValue)
-        self.props.set('props', attributes).set('state', new Unknown());
-      shown = this.child(
-        self ? machine.call(render, [], self) : machine.call(callee, [attributes]),
-      );
-    } finally {
-      this.isInRoute = isInRoute;
-      machine.isBeside = isBeside;
-    }
+    const shown = callComponent(this.reading, callee, attributes, (result) => this.child(result));
+    this.isInRoute = isInRoute;
     const pages = handed.filter((arg) => mayBeWrappedPage(this.reading, arg));
     const named = pages.map((page) => ({
       ...this.component(page, attributes),
@@ -223,28 +208,22 @@ export class Renderer implements Walk {
         : this.isInRoute && !(slot instanceof ArrayValue)
           ? this.component(slot)
           : NOTHING;
-      const elements = (slot instanceof Lazy && slot.id ? [] : [force(slot)]).flatMap((v) =>
-        v instanceof ArrayValue ? v.items : v instanceof Choice ? v.options : [v],
-      );
+      const elements = elementsIn(slot);
       const uses = (): number =>
-        elements.reduce<number>(
-          (sum, one) => sum + (this.shown.get(one as Element)?.times ?? 0),
-          0,
-        );
+        elements.reduce((sum, one) => sum + (this.shown.get(one)?.times ?? 0), 0);
       return [{ key, shown, uses, before: uses() }];
     });
     const own = this.behind(imports, () => this.typeOf(value, attributes, false) ?? NOTHING);
 
-    const name =
-      value instanceof Unknown ? value.name : type instanceof Lazy ? (type.name ?? '') : '';
+    const name = nameOf(this.reading, element, value);
     const rest = given.map(({ key, shown, uses, before }) => {
-      if (uses() > before) return { ...NOTHING, named: shown.named };
+      if (uses() > before) return { ...NOTHING, named: shown.named, redirect: shown.redirect };
       if (key !== 'children') return { ...NOTHING, named: shown.named, table: shown.table };
-      return IS_TRANSPARENT.test(name) ? shown : maybeHidden(shown);
+      return showsChildren(name, attributes, value instanceof Unknown) ? shown : maybeHidden(shown);
     });
-    const all = combined([own, ...rest]);
-    return all.table || all.redirect || importsOf(all).length > 0 || value instanceof Closure
-      ? all
-      : CONTENT;
+    // A guard's own redirect yields to the one that it guards.
+    const all = { ...combined([own, ...rest]), redirect: combined([...rest, own]).redirect };
+    if (all.table || all.redirect || all.hasOutlet || importsOf(all).length > 0) return all;
+    return IS_WAITING.test(name) ? NOTHING : value instanceof Closure ? all : CONTENT;
   }
 }

@@ -1,4 +1,4 @@
-import type { Import } from '../evaluator/values.js';
+import { choice, type Import } from '../evaluator/values.js';
 import { eitherOf, together, within, type Table } from '../table/matches.js';
 import type { WrittenRedirect } from '../table/row.js';
 
@@ -17,12 +17,16 @@ export interface Shown {
   alone: Import[];
   table?: Table;
   redirect?: WrittenRedirect;
+  /** Whether the routes below are shown here. What stands around them is then shown too. */
+  hasOutlet?: boolean;
   /** Whether there is anything to see that is not lazy. */
   hasContent?: boolean;
 }
 
 export const NOTHING: Shown = { named: [], sure: [], alone: [] };
 export const CONTENT: Shown = { ...NOTHING, hasContent: true };
+
+export const OUTLET: Shown = { ...CONTENT, hasOutlet: true };
 
 export const importsOf = ({ named, sure, alone }: Shown): Import[] => [...named, ...sure, ...alone];
 
@@ -39,6 +43,7 @@ export function combined(parts: Shown[]): Shown {
     table: together([...new Set(parts.flatMap(({ table }) => table ?? []))]),
     redirect: parts.find(({ redirect }) => redirect)?.redirect,
     hasContent: parts.some(({ hasContent }) => hasContent),
+    hasOutlet: parts.some(({ hasOutlet }) => hasOutlet),
   };
 }
 
@@ -50,7 +55,9 @@ export function sideBySide(parts: Shown[]): Shown {
 
 /** What a component that we do not look into is given. It must show a table, and may hide the rest. */
 export const maybeHidden = (shown: Shown): Shown =>
-  shown.table ? shown : { ...shown, sure: [], alone: [...shown.sure, ...shown.alone] };
+  shown.table || shown.hasOutlet
+    ? shown
+    : { ...shown, sure: [], alone: [...shown.sure, ...shown.alone] };
 
 /** The arms of a condition that could not be decided. */
 export function oneOf(arms: Shown[]): Shown {
@@ -59,12 +66,26 @@ export function oneOf(arms: Shown[]): Shown {
   );
   const named = arms.flatMap((arm) => arm.named);
   const hasContent = arms.some((arm) => arm.hasContent);
+  const [framing] = arms
+    .filter((arm) => arm.hasOutlet && !arm.table)
+    .sort((a, b) => importsOf(b).length - importsOf(a).length);
   const hasRival =
-    tables.length > 0 || arms.some((arm) => arm.hasContent && importsOf(arm).length === 0);
+    tables.length > 0 ||
+    framing ||
+    arms.some((arm) => arm.hasContent && importsOf(arm).length === 0);
   const alone = hasRival ? [] : arms.flatMap((arm) => [...arm.sure, ...arm.alone]);
-  const [first] = arms;
-  const redirect = arms.every((arm) => arm.redirect && arm.redirect.to === first!.redirect!.to)
-    ? first?.redirect
-    : undefined;
-  return { named, sure: [], alone, table: eitherOf(tables), redirect, hasContent };
+  const redirects = arms.flatMap((arm) => arm.redirect ?? []);
+  const redirect =
+    redirects.length === arms.length && redirects[0]
+      ? { ...redirects[0], to: choice(redirects.map(({ to }) => to)) }
+      : undefined;
+  return {
+    named,
+    sure: framing?.sure ?? [],
+    alone,
+    table: eitherOf(tables),
+    redirect,
+    hasContent,
+    hasOutlet: arms.some((arm) => arm.hasOutlet),
+  };
 }

@@ -151,7 +151,7 @@ export function harvest(reading: Reading, named: string[]): void {
   }
   if (target && !parent) doubtParent(reading, target);
   for (const hole of holes) {
-    if (!target?.children.length || parentOf(reading, hole) !== parent)
+    if (!target?.children.length || hole.hole!.isRewritten || parentOf(reading, hole) !== parent)
       reading.report('rows', hole.hole!.at);
   }
   // What was found need not be all: a server's routes name their pages by a list in the app.

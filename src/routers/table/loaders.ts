@@ -104,7 +104,9 @@ export function runHook(reading: Reading, slot: Slot): HookEffects {
     if (hook instanceof Unknown)
       return void importsOfPage(reading, hook.name.startsWith('lazy') ? hook : undefined, imports);
     if (!(hook instanceof Closure) || !hook.at) return undefined;
-    const code = reading.textAt(hook.at);
+    const own = reading.textAt(hook.at);
+    // Compiled for ES5, an async function only calls another.
+    const code = own.includes('.apply(this, arguments)') ? reading.codeOf(hook.at.id) : own;
     const matters =
       HAS_IMPORT.test(code) ||
       /redirect|\b(replace|import\w*|load\w*)\(/i.test(code) ||

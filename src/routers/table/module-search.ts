@@ -17,34 +17,71 @@ export const hasRoutes = (code: string): boolean => HAS_PATH.test(code) && HAS_R
 export const looksLikeTable = (code: string): boolean => HAS_IMPORT.test(code) && hasRoutes(code);
 
 /** Whether a module seems to hold the pages that routes from elsewhere name. */
-export const looksLikePageList = (file: string, code: string): boolean =>
-  !file.endsWith('.vue') &&
-  HAS_IMPORT.test(code) &&
-  (/rout/i.test(file.slice(-40)) || (/route|menu/i.test(code) && /\bcomponent\b/.test(code)));
+export function looksLikePageList(file: string, code: string): boolean {
+  if (file.endsWith('.vue') || !HAS_IMPORT.test(code)) return false;
+  const isAboutRoutes =
+    /rout/i.test(file.slice(-40)) || (/route|menu/i.test(code) && /\bcomponent\b/.test(code));
+  return isAboutRoutes || (isPageList(code) && /view|page/i.test(code));
+}
 
 /** A module that is this short does little but wrap another, or redirect. */
 export const SHORT_MODULE = 3000;
 
 const REDIRECTS = /\b(Navigate|Redirect)\s*,|\bredirect\(/;
-const PASSES_ON = /\bexport\s*(\*|\{[^}]*\})\s*from\b|\blazy/i;
+const RE_EXPORTS = /\bexport\s*(\*|\{[^}]*\})\s*from\b/;
 const IMPORTS_DATA = /\bimport\s*\([^)]*\.(json|css)["'`]\s*\)/g;
+
+/** Whether a module does little but name lazy pages, as a `pages.ts` does. */
+function isPageList(code: string): boolean {
+  const count = code.replace(IMPORTS_DATA, '').split(/\bimport\s*\(/).length - 1;
+  return count > 0 && code.length / count < 400;
+}
+
+/**
+ * The modules whose every `import()` must be accounted for beside `tables`: the lists of pages that
+ * a table imports, and a list of layouts that are picked by a route's `meta`.
+ */
+export function pageListsOf(graph: ModuleGraph, tables: Set<string>): string[] {
+  const isTable = (id: string): boolean =>
+    tables.has(id) || (hasRoutes(graph.codeOf(id)) && /rout|regist/i.test(graph.codeOf(id)));
+  const leadsToTable = (id: string, depth: number): boolean =>
+    graph
+      .importersOf(id)
+      .static.some(
+        (importer) =>
+          isTable(importer) ||
+          (depth > 0 &&
+            RE_EXPORTS.test(graph.codeOf(importer)) &&
+            leadsToTable(importer, depth - 1)),
+      );
+  return [...graph.ids].filter((id) => {
+    const code = graph.codeOf(id);
+    return (
+      HAS_IMPORT.test(code) &&
+      (/\bmeta\??\.layout\b/.test(code) || (isPageList(code) && leadsToTable(id, 2)))
+    );
+  });
+}
 
 /** The modules whose exports may be more than eager pages: lazy ones, redirects, and their wrappers. */
 export function lazyModulesOf(graph: ModuleGraph): Set<string> {
+  const isVue = (id: string): boolean =>
+    graph.fileOf(id).endsWith('.vue') && !id.includes('definePage');
+  const isNamedByRoute = (id: string): boolean =>
+    graph.importersOf(id).static.some((importer) => hasRoutes(graph.codeOf(importer)));
   const isSource = (id: string): boolean => {
     const code = graph.codeOf(id);
-    if (graph.fileOf(id).endsWith('.vue') && !id.includes('definePage')) return false;
-    return (
-      (HAS_IMPORT.test(code) && HAS_IMPORT.test(code.replace(IMPORTS_DATA, ''))) ||
-      (code.length < SHORT_MODULE && REDIRECTS.test(code))
-    );
+    if (HAS_IMPORT.test(code) && HAS_IMPORT.test(code.replace(IMPORTS_DATA, ''))) return true;
+    return REDIRECTS.test(code) && (code.length < SHORT_MODULE || isNamedByRoute(id));
   };
-  const found = new Set([...graph.ids].filter(isSource));
+  const found = new Set([...graph.ids].filter((id) => isSource(id) && !isVue(id)));
   for (const id of found) {
+    const isList = isPageList(graph.codeOf(id));
     for (const importer of graph.importersOf(id).static) {
       const code = graph.codeOf(importer);
-      const isVue = graph.fileOf(importer).endsWith('.vue');
-      if (!isVue && (code.length < SHORT_MODULE || PASSES_ON.test(code))) found.add(importer);
+      const passesOn =
+        isList || code.length < SHORT_MODULE || RE_EXPORTS.test(code) || /\blazy/i.test(code);
+      if (passesOn && !isVue(importer)) found.add(importer);
     }
   }
   return found;

@@ -1,5 +1,6 @@
 import { callSitesIn, reach, type CallSite } from '../evaluator/call-sites.js';
 import type { Evaluator } from '../evaluator/evaluator.js';
+import { namesIn } from '../evaluator/syntax.js';
 import {
   Native,
   ObjectValue,
@@ -105,8 +106,15 @@ export class Reading {
     const sites = this.callSites(marker, names, among);
     const values = sites.map((site) => reach(this.machine, site));
     // `const create = wrap(createRouter)` is called under another name, further down.
-    for (const { record } of sites.filter((_, index) => values[index] instanceof Native))
+    for (const { record, path } of sites.filter((_, index) => values[index] instanceof Native)) {
       record.values();
+      const declarator = path.findLast((node) => node.type === 'VariableDeclarator');
+      const importers = this.machine.graph.importersOf(record.id).static;
+      for (const name of namesIn(declarator?.id ?? null)) {
+        const calls = this.callSites(new RegExp(name.replaceAll('$', '.')), [name], [...importers]);
+        for (const site of calls) reach(this.machine, site);
+      }
+    }
     return values;
   }
 }

@@ -7,22 +7,25 @@ import { parameter, splitPath, staticSegment, type Segment } from './segments.js
 
 const MOST_REDIRECTS = 10;
 
-function toSegments(path: string, from: Segment[]): Segment[] | undefined {
+function toSegments(path: string, from: Segment[], above: Segment[][]): Segment[] | undefined {
   if (path.startsWith(GAP)) return undefined;
-  const segments = path.startsWith('/') ? [] : [...from];
-  for (const part of splitPath(path.replace(/[?#].*/s, ''))) {
-    if (part === '..') segments.pop();
+  let segments = path.startsWith('/') ? [] : [...from];
+  const parents = [...above];
+  // What is added right after a word is the URL's query or fragment.
+  for (const part of splitPath(path.replace(/[?#].*/s, '').replace(/(?<=[a-z\d])\0+$/i, ''))) {
+    if (part === '..') segments = [...(parents.pop() ?? segments.slice(0, -1))];
     else if (part.includes(GAP) || /^[:$*]/.test(part)) segments.push(parameter('value'));
     else if (part !== '.') segments.push(staticSegment(part));
   }
   return segments;
 }
 
-/** Reads a redirect's target. A relative one starts at `from`. One that leaves the app is none. */
+/** Reads a redirect's target. A relative one starts at `from`, and `..` goes to the last of `above`. One that leaves the app is none. */
 export function toRedirect(
   { machine }: Reading,
   written: WrittenRedirect | undefined,
   from: Segment[],
+  above: Segment[][] = [],
 ): Redirect | undefined {
   if (!written) return undefined;
   const { at } = written;
@@ -45,7 +48,7 @@ export function toRedirect(
   }
   const path = to instanceof Unknown ? to.text : to;
   if (typeof path === 'string' && /^(\w+:)?\/\//.test(path)) return undefined;
-  return { target: typeof path === 'string' ? toSegments(path, from) : undefined, at };
+  return { target: typeof path === 'string' ? toSegments(path, from, above) : undefined, at };
 }
 
 /** A cold load of a redirect fetches its target's files, so each match gets those. */
@@ -64,8 +67,11 @@ export function followRedirects<T extends Match>(
     const imports = [...match.imports];
     const seen = new Set([match]);
     for (let { redirect } = match; redirect && seen.size < MOST_REDIRECTS;) {
-      if (redirect.target === undefined) onUnknown({ ...match, redirect });
-      const next = find(redirect.target);
+      const { target } = redirect;
+      const next = find(target);
+      // A plain path that no route has is a page of the server's.
+      const isPlain = Array.isArray(target) && target.every(({ kind }) => kind === 'static');
+      if (!next && !isPlain) onUnknown({ ...match, redirect });
       if (!next || seen.has(next)) break;
       seen.add(next);
       imports.push(...next.imports);

@@ -27,7 +27,12 @@ export interface Row {
   /** The table that its page shows. */
   table?: Table;
   /** Set for a part of a table that is not known. Rows found elsewhere may become its children. */
-  hole?: { at: Position | undefined; toRows: ToRows };
+  hole?: {
+    at: Position | undefined;
+    toRows: ToRows;
+    /** Set if a package's function was handed a table, and may have changed its paths. */
+    isRewritten?: boolean;
+  };
 }
 
 /** Reads one object of a table. It may stand for several rows, or for none. */

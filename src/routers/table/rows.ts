@@ -65,6 +65,13 @@ function rowsOfObject(reading: Reading, object: ObjectValue, toRows: ToRows): Ro
   }
 }
 
+const KEEPS_ROWS = /sort|order|clone|filter|uniq|ref$|reactive|value|flat|concat|^$/i;
+
+const isRewritten = (value: Value): boolean =>
+  value instanceof Unknown &&
+  !KEEPS_ROWS.test(value.name) &&
+  value.parts.some((part) => part instanceof ArrayValue && part.items.some(isRouteShaped));
+
 /** Reads a table, however its rows are nested in lists and choices. */
 export function readRows(reading: Reading, slot: Slot, toRows: ToRows): Row[] {
   const value = force(slot);
@@ -81,7 +88,7 @@ export function readRows(reading: Reading, slot: Slot, toRows: ToRows): Row[] {
       paths: [],
       imports: [],
       children: [],
-      hole: { at: at ?? open.at(-1)?.at, toRows },
+      hole: { at: at ?? open.at(-1)?.at, toRows, isRewritten: isRewritten(value) },
     }),
   ];
 }

@@ -111,6 +111,8 @@ export const ARRAY_METHODS: Record<string, Method> = {
       initial,
     );
   },
+  reduceRight: (machine, { items }, args) =>
+    ARRAY_METHODS.reduce!(machine, new ArrayValue(items.toReversed()), args),
   find: (machine, list, [test]) =>
     first(tests(machine, list, test), (index) => list.items[index], undefined),
   findIndex: (machine, list, [test]) => first(tests(machine, list, test), (index) => index, -1),

@@ -17,6 +17,11 @@ const LODASH = /^(lodash|es-toolkit|underscore|radash)\b/;
 const KEEPS_ITEMS = /^(sortBy|orderBy|uniq|uniqBy|uniqWith)$/;
 const AS_OBJECT = /^(keys|values|entries)$/;
 
+function joinPaths(machine: Machine, parts: Slot[]): Slot {
+  const joined = ARRAY_METHODS.join!(machine, new ArrayValue(parts), ['/']);
+  return typeof joined === 'string' ? joined.replace(/(?<!:)\/+/g, '/') : joined;
+}
+
 /** The utilities that apps pass their tables through. */
 export function utilityNamed(
   machine: Machine,
@@ -28,6 +33,8 @@ export function utilityNamed(
   // Many packages have one of these, and all do the same.
   if (/^(cloneDeep|deepClone|klona)$/i.test(name))
     return new Native(([value]) => clone(machine, value));
+  if (/^(url-?join|path-browserify|pathe|path)$/.test(request) && /join$/.test(name))
+    return new Native((parts) => joinPaths(machine, parts));
   if (!LODASH.test(request)) return undefined;
 
   const object = machine.global('Object');
@@ -55,7 +62,7 @@ export function utilityNamed(
   if (KEEPS_ITEMS.test(name)) return new Native(([list]) => listOf(list));
   if (AS_OBJECT.test(name)) return machine.get(object, name) as Native;
   if (name === 'isArray') return machine.get(machine.global('Array'), name) as Native;
-  if (name === 'assign') return new Native((args) => assign(machine, args));
+  if (name === 'assign' || name === 'merge') return new Native((args) => assign(machine, args));
   if (name !== 'omit') return undefined;
   return new Native(([source, ...keys]) => {
     const rest = new ObjectValue();
@@ -72,4 +79,4 @@ export function utilityNamed(
 
 /** Whether a package's default export is an object of such utilities. */
 export const isUtilityPackage = (request: string): boolean =>
-  /^(lodash(-es)?|underscore)$/.test(request);
+  /^(lodash(-es)?|underscore|path(-browserify|e)?)$/.test(request);
