@@ -62,6 +62,8 @@ export function reactRouter5Exports(
       return withPaths(reading, attributes, [key], {
         ...page,
         isExact,
+        // What may be exact must not hide the routes after it.
+        isConditional: isExact === undefined,
         children: page.table ? [] : readRows(reading, children, toRows),
       });
     } finally {

@@ -49,7 +49,7 @@ const TABLES = ['Routes', 'useRoutes', 'Switch', 'renderRoutes'];
 const FACTORIES = ['createBrowserRouter', 'createHashRouter'];
 const NAMES = [...ROUTERS, ...TABLES, 'Route'].join('|');
 const MARKER = new RegExp(
-  String.raw`[(.](Routes?|RouterProvider|(Browser|Hash|Memory)Router)\s*,|\b(use|render)Routes\b|\{[^{}]*\b(${NAMES})\b[^{}]*\}\s*from\s*["']react-router`,
+  String.raw`[(.](Routes?|(Browser|Hash|Memory)Router)\s*,|\b(use|render)Routes\b|\blazy\([^]*RouterProvider\s*,|\{[^{}]*\b(${NAMES})\b[^{}]*\}\s*from\s*["']react-router`,
 );
 
 /** What `lazy` adds to a route. It is a function that gives more keys, or has one for each key. */

@@ -32,6 +32,7 @@ const NONE: AppRoutes = {
   tableFiles: [],
   unneeded: [],
   unread: [],
+  hasGaps: false,
   sources: {},
 };
 
@@ -147,6 +148,9 @@ function read(graph: ModuleGraph, hints: RouterHints, cache: ParseCache): AppRou
     tableFiles,
     unneeded: toTableImports(graph, reading.unneeded),
     unread,
+    hasGaps:
+      reading.rows.some(({ hole }) => hole) ||
+      unread.some(({ kind }) => /path|page|endless/.test(kind)),
     sources: Object.fromEntries([...files].map((file) => [file, graph.sourceOf(file) ?? ''])),
   };
 }

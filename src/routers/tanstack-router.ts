@@ -140,7 +140,10 @@ function start(reading: Reading): ReturnType<Router['start']> {
             base: own('basepath'),
             table: () => rankTanStackRouter(reading, rows),
           });
-          if (own('rewrite')) reading.report('base', at);
+          // Its provider can be given a base too.
+          const isElsewhere = (id: string): boolean =>
+            /RouterProvider,[^;]*\bbasepath\b/.test(reading.codeOf(id));
+          if (own('rewrite') || reading.candidates.some(isElsewhere)) reading.report('base', at);
         });
       }
     },

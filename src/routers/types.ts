@@ -84,6 +84,8 @@ export interface AppRoutes {
   /** Imports that were read and that no URL needs, such as those of error components. */
   unneeded: TableImport[];
   unread: Unread[];
+  /** Whether some of the routes come from where no evaluation can follow, such as a server. */
+  hasGaps: boolean;
   /** The files above as their authors wrote them, in which a message's line is looked up. */
   sources: Record<string, string>;
 }

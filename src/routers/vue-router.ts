@@ -77,7 +77,7 @@ function start(reading: Reading): ReturnType<Router['start']> {
     void added.push(
       args.length > 1 && !(force(args[0]) instanceof ObjectValue)
         ? [force(args[0]), args[1]]
-        : [undefined, args[0]],
+        : [undefined, args[0] ?? new Unknown([], '', machine.at)],
     );
   const router = openObject(natives({ addRoute: add, addRoutes: add }));
   const create =
@@ -131,8 +131,13 @@ function start(reading: Reading): ReturnType<Router['start']> {
       if (value instanceof Unknown && value.name.startsWith('addRoute'))
         added.push([undefined, value.parts.at(-1)]);
     }
-    for (const { record } of reading.callSites(/\baddRoutes?\(/, ['addRoute', 'addRoutes']))
+    for (const { record, path } of reading.callSites(/\baddRoutes?\(/, ['addRoute', 'addRoutes'])) {
       reading.tableModules.add(record.id);
+      // An async function that is compiled for ES5 is not run, so what it adds is not known.
+      const isUnread = !machine.results.has(path.at(-1)!) && /[gG]enerator/.test(record.code);
+      if (isUnread)
+        added.push([undefined, new Unknown([], '', { id: record.id, node: path.at(-1)! })]);
+    }
     const withParentsFirst = added.toSorted(
       ([a], [b]) => Number(a !== undefined) - Number(b !== undefined),
     );

@@ -19,7 +19,7 @@ async function buildTwo(bundler, { options = {}, schedule, from, change, files =
   const dir = createProject(files);
   const errors = await isolated(
     (bundler, dir, options, schedule, from, change) => {
-      const { configOf, holdUntil, runOnce } = require('./driver');
+      const { configOf, holdUntil, runOnce } = require('../files/driver');
       const [a, b] = ['a', 'b'].map((name) => configOf(dir, name, options, from));
       if (schedule) {
         const [waiter, other] = schedule[0] === 'a' ? [a, b] : [b, a];
@@ -83,7 +83,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
   test('compilers that reach their emit hooks together write one after the other', async () => {
     const { text, a, b, dir } = await buildTwo(bundler, {
       change(a, b) {
-        const { holdUntil } = require('./driver');
+        const { holdUntil } = require('../files/driver');
         const log = (word) => require('node:fs').appendFileSync(`${a.context}/log`, `${word} `);
         holdUntil(a, 'emit', b, 'afterCompile');
         holdUntil(b, 'emit', a, 'afterCompile');
@@ -128,7 +128,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
   test('a later build in the same process takes nothing from an earlier one', async () => {
     const text = await isolated(
       async (bundler, dir) => {
-        const { compilerOf, configOf, read, run } = require('./driver');
+        const { compilerOf, configOf, read, run } = require('../files/driver');
         for (const name of ['a', 'b']) await run(compilerOf(bundler, configOf(dir, name)));
         return read(dir);
       },
@@ -143,7 +143,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     const dir = createProject({ ...FILES, 'src/a.js': lazy });
     const [first, second] = await isolated(
       async (bundler, dir, options) => {
-        const { compilerOf, configOf, read, watch } = require('./driver');
+        const { compilerOf, configOf, read, watch } = require('../files/driver');
         const configs = ['a', 'b'].map((name) => configOf(dir, name, options));
         const watcher = watch(compilerOf(bundler, configs));
         await watcher.until(() => true);

@@ -10,7 +10,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     const dir = createProject(FILES);
     const manifest = await isolated(
       async (bundler, dir) => {
-        const { compilerOf, configOf, read, watch } = require('./driver');
+        const { compilerOf, configOf, read, watch } = require('../files/driver');
         const { HotModuleReplacementPlugin } = require('./webpack').toolsFor(bundler).bundler;
         const Compression = require('compression-webpack-plugin');
         const generate = (seed, files, entries) => ({ urls: files.map((f) => f.path), entries });
@@ -43,7 +43,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     const dir = createProject(FILES);
     const inMemory = await isolated(
       async (bundler, dir) => {
-        const { compilerOf, configOf, run } = require('./driver');
+        const { compilerOf, configOf, run } = require('../files/driver');
         const config = configOf(dir, 'a', { writeToFileEmit: true });
         config.output.clean = true;
         const compiler = compilerOf(bundler, config);
@@ -63,7 +63,7 @@ describe.each(WEBPACKS)('%s', (bundler) => {
     const { opened, current, before, inPlace, assets } = await isolated(
       async (bundler, dir) => {
         const fs = require('node:fs');
-        const { compilerOf, configOf, read, watch } = require('./driver');
+        const { compilerOf, configOf, read, watch } = require('../files/driver');
         const config = configOf(dir, 'a', { writeToFileEmit: true });
         config.output.clean = true;
         const compiler = compilerOf(bundler, config);
@@ -95,7 +95,7 @@ describe('writeToFileEmit', () => {
   const buildInMemory = (dir, fileName) =>
     isolated(
       (dir, fileName) => {
-        const { compilerOf, configOf, run } = require('./driver');
+        const { compilerOf, configOf, run } = require('../files/driver');
         const options = { fileName, writeToFileEmit: true };
         const compiler = compilerOf('webpack', configOf(dir, 'a', options));
         compiler.outputFileSystem = require('memfs').memfs().fs;

@@ -48,9 +48,10 @@ export function bind(
   switch (pattern.type) {
     case 'Identifier': {
       const { name } = pattern;
-      const holder =
-        kind === 'let' ? scope : kind === 'var' ? functionScopeOf(scope) : scopeWith(name, scope);
-      if (holder) machine.branches.write(holder, name, slot);
+      const holder = kind === 'var' ? functionScopeOf(scope) : scopeWith(name, scope);
+      // No arm reads a name but the one that declares it.
+      if (kind === 'let') scope.props.set(name, slot);
+      else if (holder) machine.branches.write(holder, name, slot);
       return;
     }
     case 'MemberExpression': {

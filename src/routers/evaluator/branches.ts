@@ -8,13 +8,13 @@ type Writes = Map<Holder, Map<string, Slot>>;
  */
 export class Branches {
   /** What the current arm has overwritten, in whatever is older than it. */
-  private arm: { born: number; old: Writes } | undefined;
+  private arm: { born: number; old: Writes; isUndecided: boolean } | undefined;
 
   /** How many conditions could not be decided so far. */
   taken = 0;
 
   get isUndecided(): boolean {
-    return this.arm !== undefined;
+    return this.arm?.isUndecided ?? false;
   }
 
   /** Whether a change to this may not happen at all. */
@@ -31,13 +31,13 @@ export class Branches {
     holder.props.set(key, slot);
   }
 
-  either<T>(arms: (() => T)[]): T[] {
+  either<T>(arms: (() => T)[], isUndecided = true): T[] {
     this.taken++;
     const outer = this.arm;
     const left = new Map<Holder, Map<string, Slot[]>>();
     const run = (arm: () => T): T => {
       const old: Writes = new Map();
-      this.arm = { born: now(), old };
+      this.arm = { born: now(), old, isUndecided };
       try {
         return arm();
       } finally {
@@ -64,6 +64,11 @@ export class Branches {
   /** Runs what may not run at all. */
   maybe<T>(arm: () => T): T {
     return this.either<T | undefined>([arm, () => undefined])[0] as T;
+  }
+
+  /** Runs what follows a possible early exit. It may change nothing, but what it makes is whole. */
+  unlessLeft<T>(rest: () => T): T {
+    return this.either<T | undefined>([rest, () => undefined], this.isUndecided)[0] as T;
   }
 
   /** Runs what does not depend on the current arm, such as the top level of a module. */

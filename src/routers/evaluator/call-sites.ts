@@ -13,6 +13,7 @@ export interface CallSite {
 
 /** How many callers up the arguments of an enclosing function are looked for. */
 const MOST_CALLERS = 3;
+const MOST_IMPORTERS = 12;
 
 /** The calls of any of these names, under whatever alias, and the JSX elements of that type. */
 export function callSitesIn(evaluator: Evaluator, id: string, names: string[]): CallSite[] {
@@ -47,6 +48,8 @@ function callersOf(
   const isDefault =
     parent.type === 'ExportDefaultDeclaration' || record.code.includes(`export default ${name}`);
   const importers = graph.importersOf(record.id).static.filter((id) => graph.ids.has(id));
+  // What half the app calls is no function that makes its router.
+  if (importers.length > MOST_IMPORTERS) importers.length = 0;
   return [record.id, ...importers].flatMap((id) => {
     const isNamed = name !== undefined && graph.codeOf(id).includes(name);
     if (!isNamed && !(isDefault && importers.length < 4)) return [];

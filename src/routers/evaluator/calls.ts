@@ -60,7 +60,8 @@ function callClosure(machine: Machine, callee: Closure, args: Slot[], self: Valu
       else bind(machine, param.argument, new ArrayValue(args.slice(index)), scope, 'let');
     });
     if (node.body.type !== 'BlockStatement') return machine.hold(node.body, scope);
-    if (!machine.executeBody(node.body.body, scope)) frame.returned.push(undefined);
+    const completion = machine.executeBody(node.body.body, scope);
+    if (!completion || completion.isPartial) frame.returned.push(undefined);
     return frame.returned.length > 0
       ? choice(frame.returned)
       : new Thrown(frame.thrown, '', machine.at);
@@ -118,7 +119,12 @@ export function call(machine: Machine, slot: Slot, args: Slot[], self?: Value): 
 
   const start = now();
   const result = callClosure(machine, callee, args, self);
-  if (result instanceof Closure && result.born > start) result.handed = [...result.handed, ...args];
+  // A wrapper may give its component in a package's `memo()`.
+  for (const made of result instanceof Unknown
+    ? result.parts.flatMap((part) => (part instanceof Unknown ? part.parts : part))
+    : [result]) {
+    if (made instanceof Closure && made.born > start) made.handed = [...made.handed, ...args];
+  }
   return result;
 }
 

@@ -70,7 +70,13 @@ export class Evaluator implements Machine {
   ) {
     this.globals = createGlobals(this);
     const context = new Native(([folder, options]) =>
-      contextIn(this, this.at!.id, force(folder), options && force(this.get(options, 'mode'))),
+      contextIn(
+        this,
+        this.at!.id,
+        force(folder),
+        options && force(this.get(options, 'mode')),
+        options && force(this.get(options, 'regExp')),
+      ),
     );
     this.globals.set(
       'import.meta',
@@ -128,7 +134,7 @@ export class Evaluator implements Machine {
 
   private runRegistrations(registry: ModuleRecord): void {
     const names = registry.exports.names().filter((name) => /^\w+$/.test(name));
-    const call = new RegExp(`^\\s*(${names.join('|')})[.(]`, 'm');
+    const call = new RegExp(`^(${names.join('|')})[.(]`, 'm');
     for (const id of names.length > 0 ? this.graph.importersOf(registry.id).static : []) {
       if (this.graph.ids.has(id) && call.test(this.graph.codeOf(id)))
         this.moduleOf(id)?.runCallsOf(call);

@@ -18,7 +18,13 @@ export function runImport(machine: Machine, importer: string, source: Slot): Slo
 }
 
 /** webpack's `require.context()`: a function from a request to its module, which lists those. */
-export function contextIn(machine: Machine, importer: string, folder: Slot, mode: Slot): Slot {
+export function contextIn(
+  machine: Machine,
+  importer: string,
+  folder: Slot,
+  mode: Slot,
+  filter: Slot,
+): Slot {
   const modules =
     typeof folder === 'string' ? machine.graph.contextOf?.(importer, folder) : undefined;
   if (!modules) return new Unknown([], 'context', machine.at);
@@ -32,7 +38,17 @@ export function contextIn(machine: Machine, importer: string, folder: Slot, mode
         : new Namespace(path, modules.get(request));
     }),
   );
-  context.props.set('keys', new Native(() => new ArrayValue([...modules.keys()])));
+  context.props.set(
+    'keys',
+    new Native(
+      () =>
+        new ArrayValue(
+          [...modules.keys()].filter(
+            (key) => !(filter instanceof RegExp) || key.search(filter) !== -1,
+          ),
+        ),
+    ),
+  );
   return context;
 }
 
@@ -61,8 +77,8 @@ export function requireIn(machine: Machine, importer: string): Native {
     isEnsured = false;
     return result;
   });
-  const context = new Native(([folder, , , mode]) =>
-    contextIn(machine, importer, force(folder), force(mode)),
+  const context = new Native(([folder, , filter, mode]) =>
+    contextIn(machine, importer, force(folder), force(mode), force(filter)),
   );
   require.props.set('ensure', ensure).set('context', context);
   return require;

@@ -5,7 +5,13 @@ import type { Closure, Import, Position, Scope, Slot, Value } from './values.js'
 
 /** How a statement ended, if not by reaching its end. */
 export type Completion =
-  { type: 'return' | 'throw' | 'break' | 'continue'; label?: string } | undefined;
+  | {
+      type: 'return' | 'throw' | 'break' | 'continue';
+      label?: string;
+      /** Set if it may also have reached its end. */
+      isPartial?: boolean;
+    }
+  | undefined;
 
 /** One call of one of the app's functions. */
 export interface Frame {

@@ -53,7 +53,7 @@ export function openFlags(graph: ModuleGraph, name: string, slot: Slot, at: Posi
   let texts: string[] | undefined;
   for (const [key, value] of slot.props) {
     const isFlag = isPrimitive(value)
-      ? !value || value === true
+      ? !value || value === true || /^base/i.test(key)
       : isEmpty(value) && key !== 'children';
     if (!isFlag) continue;
     texts ??= [at.id, ...graph.importersOf(at.id).static]

@@ -25,9 +25,18 @@ function executeList(machine: Machine, statements: AnyNode[], scope: Scope): Com
     if (node.type === 'FunctionDeclaration')
       scope.props.set(node.id!.name, toClosure(machine, node, scope));
   }
-  for (const node of statements) {
+  return executeFrom(machine, statements, scope);
+}
+
+function executeFrom(machine: Machine, statements: AnyNode[], scope: Scope): Completion {
+  for (const [index, node] of statements.entries()) {
     const completion = execute(machine, node, scope);
-    if (completion) return completion;
+    if (!completion) continue;
+    if (!completion.isPartial) return completion;
+    const rest = machine.branches.unlessLeft(() =>
+      executeFrom(machine, statements.slice(index + 1), scope),
+    );
+    return merged([{ ...completion, isPartial: false }, rest]);
   }
   return undefined;
 }
@@ -40,10 +49,12 @@ export function executeBody(machine: Machine, statements: AnyNode[], scope: Scop
 }
 
 /** Code after undecided arms runs unless none of them reaches its end. */
-const merged = (completions: Completion[]): Completion =>
-  completions.every(Boolean)
-    ? (completions.find((c) => /break|continue/.test(c!.type)) ?? completions[0])
-    : undefined;
+function merged(completions: Completion[]): Completion {
+  const exits = completions.filter((completion) => completion !== undefined);
+  const exit = exits.find(({ type }) => /break|continue/.test(type)) ?? exits[0];
+  const isPartial = exits.length < completions.length || exits.some((one) => one.isPartial);
+  return exit && { ...exit, isPartial };
+}
 
 /** Runs a loop's body. Gives `true` to go on, or else how the loop ends. */
 function iterate(machine: Machine, body: AnyNode, scope: Scope, label?: string): true | Completion {
@@ -52,7 +63,7 @@ function iterate(machine: Machine, body: AnyNode, scope: Scope, label?: string):
     completion &&
     /break|continue/.test(completion.type) &&
     (!completion.label || completion.label === label);
-  if (!completion || (isOwn && completion.type === 'continue')) return true;
+  if (!completion || completion.isPartial || (isOwn && completion.type === 'continue')) return true;
   return isOwn ? undefined : completion;
 }
 
@@ -145,7 +156,7 @@ function attempt(
   scope: Scope,
 ): Completion {
   let completion = execute(machine, block, scope);
-  if (completion?.type === 'throw' && handler) {
+  if (completion?.type === 'throw' && !completion.isPartial && handler) {
     const inner = new Scope(scope.id, scope);
     if (handler.param) bind(machine, handler.param, new Unknown(), inner, 'let');
     completion = execute(machine, handler.body, inner);

@@ -1,5 +1,5 @@
 import type { Machine } from '../evaluator/machine.js';
-import { Closure, Lazy, Unknown, type ObjectValue, type Slot } from '../evaluator/values.js';
+import { Closure, Lazy, ObjectValue, Unknown, type Slot } from '../evaluator/values.js';
 import { HAS_IMPORT, SHORT_MODULE } from '../table/module-search.js';
 import type { Reading } from '../table/reading.js';
 import type { Element } from './elements.js';
@@ -34,10 +34,10 @@ export const IS_WAITING = /Spin|Loading|Loader|Progress|Skeleton|Splash/i;
 
 /** Whether a prop may hold something that is shown with the page. */
 export const mayBeShown = (key: string): boolean =>
-  !/^on[A-Z]/.test(key) && !/error|^(ref|key|path|from|to|history|location)$/i.test(key);
+  !/^on[A-Z]/.test(key) && !/error|fallbackC|^(ref|key|path|from|to|history|location)$/i.test(key);
 
 /** The keys under which an object may hold a page: a module's, or a route that a wrapper is handed. */
-export const PAGE_KEYS = ['default', 'component', 'Component', 'element'];
+export const PAGE_KEYS = ['default', 'component', 'Component', 'element', 'view', 'page', 'screen'];
 
 const textOf = (reading: Reading, { at }: Closure): string => (at ? reading.textAt(at) : '');
 
@@ -49,6 +49,8 @@ export const mayBeLoader = (reading: Reading, callee: Closure): boolean =>
 
 /** Whether what a wrapper was handed may be a lazy page, or its loader. */
 export function mayBeWrappedPage(reading: Reading, handed: Slot): boolean {
+  if (handed?.constructor === ObjectValue)
+    return PAGE_KEYS.some((key) => (handed as ObjectValue).props.has(key));
   if (!(handed instanceof Closure)) return handed instanceof Lazy || handed instanceof Unknown;
   const text = textOf(reading, handed);
   return handed.handed.length > 0 || (text.length < 500 && HAS_IMPORT.test(text));

@@ -205,7 +205,7 @@ export class Renderer implements Walk {
       const isNode = key === 'children' || slot instanceof Element || slot instanceof Choice;
       const shown = isNode
         ? this.child(slot)
-        : this.isInRoute && !(slot instanceof ArrayValue)
+        : (this.isInRoute || /^(load|importer)/.test(key)) && !(slot instanceof ArrayValue)
           ? this.component(slot)
           : NOTHING;
       const elements = elementsIn(slot);

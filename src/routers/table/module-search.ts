@@ -33,9 +33,17 @@ const IMPORTS_DATA = /\bimport\s*\([^)]*\.(json|css)["'`]\s*\)/g;
 
 /** Whether a module does little but name lazy pages, as a `pages.ts` does. */
 function isPageList(code: string): boolean {
-  const count = code.replace(IMPORTS_DATA, '').split(/\bimport\s*\(/).length - 1;
-  return count > 0 && code.length / count < 400;
+  const count = code.replace(IMPORTS_DATA, '').match(/(=>|\breturn)\s*import\s*\(/g)?.length ?? 0;
+  const isComponent = /\bjsxs?\b|_jsx|createElement/.test(code);
+  return count >= 5 || (count > 0 && !isComponent && code.length / count < 400);
 }
+
+/** Layouts that a route's `meta` picks, or that stand around a view of Vue's router. */
+const mayLoadLayout = (code: string): boolean =>
+  /\bmeta\??\.layout\b/.test(code) ||
+  (code.includes('defineAsyncComponent') && /RouterView|router-view/.test(code));
+
+const IS_LOCALES = /i18n|locale|lang|translat/i;
 
 /**
  * The modules whose every `import()` must be accounted for beside `tables`: the lists of pages that
@@ -56,10 +64,8 @@ export function pageListsOf(graph: ModuleGraph, tables: Set<string>): string[] {
       );
   return [...graph.ids].filter((id) => {
     const code = graph.codeOf(id);
-    return (
-      HAS_IMPORT.test(code) &&
-      (/\bmeta\??\.layout\b/.test(code) || (isPageList(code) && leadsToTable(id, 2)))
-    );
+    if (!HAS_IMPORT.test(code) || IS_LOCALES.test(graph.fileOf(id).slice(-40))) return false;
+    return mayLoadLayout(code) || (isPageList(code) && leadsToTable(id, 2));
   });
 }
 
@@ -76,7 +82,8 @@ export function lazyModulesOf(graph: ModuleGraph): Set<string> {
   };
   const found = new Set([...graph.ids].filter((id) => isSource(id) && !isVue(id)));
   for (const id of found) {
-    const isList = isPageList(graph.codeOf(id));
+    // Half the app may import a table for its paths.
+    const isList = isPageList(graph.codeOf(id)) && !hasRoutes(graph.codeOf(id));
     for (const importer of graph.importersOf(id).static) {
       const code = graph.codeOf(importer);
       const passesOn =

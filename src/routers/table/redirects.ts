@@ -30,8 +30,10 @@ export function toRedirect(
   if (!written) return undefined;
   const { at } = written;
   const only = (slot: Slot): Slot => {
-    const textOf = (value: Slot): Slot =>
-      value instanceof Unknown ? (value.text ?? value) : value;
+    const textOf = (value: Slot): Slot => {
+      const text = value instanceof Unknown ? (value.text ?? value) : value;
+      return typeof text === 'string' ? text.replace(/(:|%3A)\w+/g, GAP) : text;
+    };
     const options = optionsOf(slot);
     return new Set(options.map(textOf)).size === 1 ? options[0] : new Unknown();
   };

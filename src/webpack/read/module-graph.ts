@@ -72,7 +72,7 @@ export function moduleGraphOf(compilation: Compilation, named: string[]): Module
           one.identifier(),
         ]),
       );
-      own.contexts.set(folder, inside);
+      own.contexts.set(folder, new Map([...(own.contexts.get(folder) ?? []), ...inside]));
       for (const [key, one] of inside) own.targets.set(folder + key.slice(1), one);
     }
     return requests.set(id, own).get(id)!;

@@ -210,6 +210,53 @@ module.exports = {
     },
   ),
 
+  'the children of a splat': jsx(
+    `${lazies('Shell', 'List', 'User')}
+    const App = () => <Routes><Route path="users/*" element={<Shell />}><Route index element={<List />} /><Route path=":id" element={<User />} /></Route></Routes>;`,
+    { '/users': 'Shell List', '/users/7': 'Shell User', '/users/7/x': 'Shell' },
+  ),
+
+  'a guard that waits, and then shows a lazy layout with a lazy header': data(
+    `import Guard from './Guard'; ${lazies('A')}
+    const routes = [{ element: <Guard />, children: [{ path: '/a', element: <A /> }] }];`,
+    { '/a': 'Layout Header A' },
+    {
+      files: {
+        'Guard.tsx': `${HEAD}import { Box, Modal, Spinner, useAuth } from 'ui'; ${lazies('Layout', 'Header', 'Help')}
+          export default () => { if (useAuth().loading) return <Spinner />; return <Layout><Box><Header /></Box><Modal><Help /></Modal><Outlet /></Layout>; };`,
+      },
+    },
+  ),
+
+  'a table that other modules add to': data(
+    `import { routes } from './registry'; import './feature';`,
+    { '/a': 'A' },
+    {
+      files: {
+        'registry.ts':
+          'export const routes = []; export const register = (path, Component) => { routes.push({ path, Component }); };',
+        'feature.tsx': `${HEAD}import { register } from './registry'; register('/a', lazy(() => import('./A')));`,
+      },
+    },
+  ),
+
+  'roles that are set later decide nothing': jsx(
+    `import { can } from './roles'; ${lazies('A')}const App = () => <Routes>{can('a') && <Route path="/a" element={<A />} />}</Routes>;`,
+    { '/a': 'A' },
+    {
+      files: {
+        'roles.ts':
+          'let roles = []; export const set = (given) => { roles = given; }; export const can = (role) => roles.includes(role);',
+      },
+    },
+  ),
+
+  'routes from elements that the app goes on to change': data(
+    `${lazies('A', 'B')}const routes = createRoutesFromElements(<Route path="/o"><Route path="x/y" element={<Navigate to="../a" />} /><Route path="a" element={<A />} /></Route>)
+      .map((route) => ({ ...route, element: <B /> }));`,
+    { '/o/a': 'B A', '/o/x/y': 'B A' },
+  ),
+
   'a lazy app around the table': {
     files: {
       'main.tsx': `${HEAD}${lazies('App')}${mount('<BrowserRouter><Suspense><App /></Suspense></BrowserRouter>')}`,

@@ -210,6 +210,23 @@ module.exports = {
     { '/a': 'Frame A' },
   ),
 
+  'what follows an early return may not happen': app(
+    `const routes = [${row('/p', 'P', `children: [${row('a', 'A')}]`)}];
+    routes.forEach((route) => { if (window.can(route)) return; route.children = []; });`,
+    { '/p/a': 'P A' },
+  ),
+
+  'an imported table that is changed in place': app(
+    `import routes from './table'; routes.forEach((route) => { route.path = '/app' + route.path; });`,
+    { '/app/a': 'A', '/a': null },
+    { files: { 'table.ts': `export default [${row('/a', 'A')}];` } },
+  ),
+
+  'a guard that only redirects': app(
+    `const routes = [{ path: '/', component: {}, beforeEnter: (to, from, next) => next('/a') }, ${row('/a', 'A')}];`,
+    { '/': 'A' },
+  ),
+
   'addRoute under a named parent': app(
     `const routes = [${row('/admin', 'Admin', "name: 'admin'")}];`,
     { '/admin/audit': 'Admin Audit' },

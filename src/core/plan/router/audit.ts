@@ -71,6 +71,9 @@ export function audit(
     if (isWritten) add({ kind: 'unclaimed', file, text: request, imports: [lazy] });
     else if (!pages.has(lazy.file)) append(generated, file, lazy);
   }
-  for (const [file, imports] of generated) add({ kind: 'unclaimed', file, imports });
+  // Where every use of a template was read, the other files in its folder are no pages.
+  const used = new Set(app.hasGaps ? [] : claimed.map(({ importer }) => importer));
+  for (const [file, imports] of generated)
+    if (!used.has(file)) add({ kind: 'unclaimed', file, imports });
   return { findings, pages, sources: app.sources };
 }

@@ -1,11 +1,13 @@
 import type { Machine } from '../machine.js';
 import { spreadInto } from '../members.js';
+import { binary } from '../operators.js';
 import {
   ArrayValue,
   force,
   isCallable,
   Native,
   ObjectValue,
+  truthOf,
   Unknown,
   type Slot,
 } from '../values.js';
@@ -13,9 +15,23 @@ import { ARRAY_METHODS, toArray } from './arrays.js';
 import { assign, clone } from './objects.js';
 
 const LODASH = /^(lodash|es-toolkit|underscore|radash)\b/;
-/** These give the same items, or some of them, in an order that no router depends on much. */
-const KEEPS_ITEMS = /^(sortBy|orderBy|uniq|uniqBy|uniqWith)$/;
+/** These give the same items, less those that no router would pick. */
+const KEEPS_ITEMS = /^(uniq|uniqBy|uniqWith)$/;
 const AS_OBJECT = /^(keys|values|entries)$/;
+
+function sortedBy(machine: Machine, list: ArrayValue, keys: Slot, orders: Slot): Slot {
+  const [key, order] = [keys, orders]
+    .map(force)
+    .map((one) => (one instanceof ArrayValue ? force(one.items[0]) : one));
+  const rankOf = (item: Slot): Slot =>
+    typeof key === 'string' ? machine.get(item, key) : machine.call(key, [item]);
+  const isAfter = (a: Slot, b: Slot): number =>
+    Number(truthOf(binary(machine, '>', rankOf(a), rankOf(b))) ?? 0);
+  const compare = new Native(
+    ([a, b]) => (isAfter(a, b) - isAfter(b, a)) * (order === 'desc' ? -1 : 1),
+  );
+  return ARRAY_METHODS.toSorted!(machine, list, [compare]);
+}
 
 function joinPaths(machine: Machine, parts: Slot[]): Slot {
   const joined = ARRAY_METHODS.join!(machine, new ArrayValue(parts), ['/']);
@@ -59,6 +75,8 @@ export function utilityNamed(
   if (name === 'flatten' || name === 'flattenDeep')
     return method('flat', name === 'flatten' ? 1 : Infinity);
   if (name === 'compact') return method('filter', machine.global('Boolean'));
+  if (name === 'sortBy' || name === 'orderBy')
+    return new Native(([list, key, order]) => sortedBy(machine, listOf(list), key, order));
   if (KEEPS_ITEMS.test(name)) return new Native(([list]) => listOf(list));
   if (AS_OBJECT.test(name)) return machine.get(object, name) as Native;
   if (name === 'isArray') return machine.get(machine.global('Array'), name) as Native;
