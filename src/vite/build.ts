@@ -1,5 +1,6 @@
 import type { NormalizedOutputOptions, OutputBundle, Plugin } from 'rollup';
 import type { Settings } from '../core/options/types.js';
+import { loadReader } from '../core/plan/router/read-router.js';
 import { readTags } from '../core/parse/html.js';
 import { watchAssets } from '../rollup/embed/unhashed-assets.js';
 import type { Claims } from '../rollup/emit/manifest-file.js';
@@ -31,8 +32,9 @@ function loadOutput(): typeof ViteOutput {
   return (require('./output.js') as { ViteOutput: typeof ViteOutput }).ViteOutput;
 }
 
-/** Loads that and the HTML tokenizer, which is a fifth of our time on a thousand routes. */
-function loadEarly(): void {
+/** Loads that, the router's reader and the HTML tokenizer, which is a fifth of our time on a thousand routes. */
+function loadEarly({ router }: Settings): void {
+  if (router) loadReader();
   loadOutput();
   readTags('');
 }
@@ -78,7 +80,7 @@ export function viteBuild(
     // After a page, Rolldown reads its modules on other threads, and this one would only wait.
     transform: {
       filter: { id: PAGE },
-      handler: (_, id) => void (PAGE.test(id) && setImmediate(loadEarly)),
+      handler: (_, id) => void (PAGE.test(id) && setImmediate(loadEarly, settings)),
     },
 
     outputOptions: (options) =>

@@ -31,6 +31,10 @@ export const namedFiles = (
   realPathOf: (file: string) => string,
 ): string[] => [files].flat().map((file) => realPathOf(path.resolve(root, file)));
 
+/** Loaded on first use, so that a config with `routes` does not pay for the parser. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+export const loadReader = (): typeof Reader => require('../../../routers/read.js') as typeof Reader;
+
 /** Reads the app's router. `files` are those that the option names. */
 export function readRouter(
   graph: ModuleGraph,
@@ -38,9 +42,7 @@ export function readRouter(
   files: string[],
   cache: ParseCache,
 ): AppRoutes {
-  // Loaded on first use, so that a config with `routes` does not pay for the parser.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const reader = require('../../../routers/read.js') as typeof Reader;
+  const reader = loadReader();
   const idsOf = (file: string): string[] =>
     [...graph.ids].filter((id) => path.normalize(graph.fileOf(id)) === file);
   const found = reader.readRouter(graph, { base, hash, modules: files.flatMap(idsOf) }, cache);
