@@ -130,16 +130,28 @@ function noticesHarm(withBrowserTab) {
 
 const CASES_PER_TAB = 10;
 
-/** Older versions of a bundler are held to the rule alone, since hints do not depend on them. */
-function conformance(bundler) {
-  const differential = !bundler.includes('-');
+const COMPARED = ['webpack', 'vite'];
+
+/** Whether `npm test` has the differential loads of a case on a bundler. Each case has them on some. */
+const isCompared = (bundler, spec) =>
+  COMPARED.includes(bundler) || !COMPARED.some((other) => runsOn(other, spec));
+
+function renewTabs() {
   let started = 0;
   beforeEach(async () => {
     // A small window is quicker to draw.
     if (started++ % CASES_PER_TAB === 0)
       await replaceTab({ viewport: { width: 400, height: 300 } });
   });
-  test.each(casesFor(bundler))('%s', (_, spec) => judge(bundler, spec, { differential }));
+}
+
+/** Older versions of a bundler are held to the rule alone, since hints do not depend on them. */
+function conformance(bundler) {
+  const differential = !bundler.includes('-');
+  renewTabs();
+  test.each(casesFor(bundler))('%s', (_, spec) =>
+    judge(bundler, spec, { differential: differential && isCompared(bundler, spec) }),
+  );
 
   if (bundler === 'vite') noticesHarm(withTab);
 
@@ -149,6 +161,13 @@ function conformance(bundler) {
     const { built } = await start(bundler, PLAIN, true);
     expect(hintScriptsIn(built.output['index.html'])).toHaveLength(1);
   });
+}
+
+/** The differential loads that `npm test` has no time for. */
+function differentialOn(bundler) {
+  renewTabs();
+  const cases = casesFor(bundler).filter(([, spec]) => !isCompared(bundler, spec));
+  test.each(cases)('%s', (_, spec) => judge(bundler, spec, { differential: true }));
 }
 
 /** The differential loads in Firefox: each case once, with the first of `bundlers` that has it. */
@@ -170,4 +189,4 @@ function differentialInFirefox(bundlers) {
   noticesHarm(withFirefoxTab);
 }
 
-module.exports = { conformance, differentialInFirefox, judge };
+module.exports = { conformance, differentialInFirefox, differentialOn, judge };
