@@ -23,6 +23,7 @@ const { compareModes, hintScriptsIn, visitPlain } = require('./differential');
  * - `cdn`: serve files from a second origin, which `configure` gets as `tools.data.cdn`;
  * - `compare`: the visits to repeat with each kind of hint. By default, the first;
  * - `tags`: the options of the server's `tags()`. With `hints`, the page keeps its own tags;
+ * - `firefox`: `false` where Firefox is known to reuse no hint for the case's file;
  * - `unfetched`: a RegExp for the listed files that no visit fetches. They must get no hint;
  * - `warns`: a RegExp for the warnings that the bundler itself may give;
  * - `check(built, bundler)`: further assertions.
@@ -174,7 +175,7 @@ function differentialOn(bundler) {
 function differentialInFirefox(bundlers) {
   const rows = CASES.flatMap(([name, spec]) => {
     const bundler = bundlers.find((other) => runsOn(other, spec));
-    return bundler ? [[name, bundler, spec]] : [];
+    return bundler && spec.firefox !== false ? [[name, bundler, spec]] : [];
   });
   test.each(rows)('%s, on %s', async (_, bundler, spec) => {
     const { built, sites, compared } = await start(bundler, spec, true);

@@ -69,6 +69,8 @@ const WITH_PACKAGES = {
         `${folder}/${name}`;
     }
     config.optimization.splitChunks = false;
+    // webpack 5.76 takes the parent from a class of Vue's that it wrongly finds unused.
+    config.optimization.innerGraph = false;
   },
   rollup(config, { dir }) {
     const resolveId = (request) =>

@@ -137,6 +137,8 @@ module.exports = {
     ),
     ...ON_S3,
     options: { preload: /mask/ },
+    // A limit that docs/hints.md states.
+    firefox: false,
     check: (built) => expect(hintedIn(built)).toEqual(['mask.svg']),
   },
 
