@@ -105,7 +105,10 @@ module.exports = {
     only,
     rspack: false,
     'webpack-oldest': false,
-    files: { ...PLAIN.files, 'src/index.html': '<!doctype html><body><script src="./main.js"></script>' },
+    files: {
+      ...PLAIN.files,
+      'src/index.html': '<!doctype html><body><script src="./main.js"></script>',
+    },
     routes: PLAIN.routes,
     webpack(config) {
       config.plugins.splice(0, 2);
