@@ -58,6 +58,10 @@ export function requireIn(machine: Machine, importer: string): Native {
   const require: Native = new Native(([first, callback]) =>
     overOptions(first, (request) => {
       if (request instanceof ArrayValue) {
+        // For a computed request here, webpack puts the whole folder in one chunk that names no file.
+        const written = request.at?.node.type === 'ArrayExpression' ? request.at.node.elements : [];
+        const isComputed = written.some((node) => node?.type !== 'Literal');
+        if (isComputed) return new Unknown([], 'import', request.at);
         const modules = request.items.map((item) => runImport(machine, importer, item));
         machine.call(callback, modules);
         return modules[0];

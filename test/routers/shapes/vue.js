@@ -318,6 +318,13 @@ module.exports = {
     hash: true,
   },
 
+  'a computed request in the AMD form is reported': app(
+    `const view = (name) => (resolve) => require(['./views/' + name], resolve);
+    const routes = [{ path: '/a', component: view('A') }];`,
+    { '/a': '' },
+    { unread: ['page'] },
+  ),
+
   'a table that never ends': app(
     `const routes = [${row('/a', 'A')}];\nfor (let n = 0; n >= 0; n++) routes.push({ path: '/p' + n, component: {} });`,
     {},
