@@ -46,7 +46,7 @@ function toAttributes(slot: Slot): ObjectValue {
       : openObject();
 }
 
-export const FRAGMENT = new Expanding(({ props }) => props.get('children'));
+const FRAGMENT = new Expanding(({ props }) => props.get('children'));
 
 /** Takes the value of each call that mounts an app. */
 export type OnMount = (root: Slot) => undefined;
@@ -116,7 +116,7 @@ export function reactExports(machine: Machine, onMount: OnMount): Record<string,
 export const SOLID = /^(solid-js(\/web)?|@solidjs\/web)$/;
 
 /** A DOM node of a compiled template. All the nodes of one template are this one. */
-export class Template extends ArrayValue {}
+class Template extends ArrayValue {}
 
 export function solidExports(machine: Machine, onMount: OnMount): Record<string, Slot> {
   /** Solid passes what may change as a function that gives it. */

@@ -94,7 +94,7 @@ export function readRows(reading: Reading, slot: Slot, toRows: ToRows): Row[] {
 }
 
 /** Notes a row, and the modules that it and its imports were written in. */
-export function addRow(reading: Reading, at: Position | undefined, row: Row): Row {
+function addRow(reading: Reading, at: Position | undefined, row: Row): Row {
   if (at?.id) reading.tableModules.add(at.id);
   reading.rows.push(row);
   return row;
