@@ -1,5 +1,6 @@
 import type { Asset } from '../manifest/types.js';
 import type { AppRoutes } from '../routers/types.js';
+import { append } from './lists.js';
 import type { CssReference } from './parse/css.js';
 
 /** One output file, and how the load that lists it requests it. */
@@ -72,6 +73,16 @@ export interface BuildGraph {
 }
 
 export const isEntry = (load: Load): load is BuildEntry => !('parents' in load);
+
+/** Some entries, and all the imports that they lead to. */
+export function loadsFrom({ imports }: BuildGraph, entries: BuildEntry[]): Set<Load> {
+  const reached = new Set<Load>(entries);
+  if (entries.length === 0) return reached;
+  const children = new Map<Load, LazyImport[]>();
+  imports.forEach((lazy) => lazy.parents.forEach((parent) => append(children, parent, lazy)));
+  reached.forEach((load) => children.get(load)?.forEach((child) => reached.add(child)));
+  return reached;
+}
 
 /** What a load leads to. Several import sites can lead to one target. */
 export type Target = BuildEntry | string;

@@ -20,7 +20,7 @@ const TYPES: Record<string, string> = {
 
 /** The lower-case extension of a URL or file name, without the dot, query and fragment. */
 export const extensionOf = (url: string): string =>
-  /\.(\w+)$/.exec(url.replace(/[?#].*/, ''))?.[1]!.toLowerCase() ?? '';
+  /^[^?#]*\.(\w+)(?:[?#]|$)/.exec(url)?.[1]!.toLowerCase() ?? '';
 
 /** The asset type that a URL's extension stands for, if it is a known one. */
 export function typeOf(url: string): string | undefined {

@@ -7,12 +7,14 @@ export function joinApart(pieces: string[], separator: string, hashes?: Set<stri
   const text = pieces.join('');
   if (!hashes) return text;
 
-  const insideHash = new Uint8Array(text.length + 1);
+  let insideHash: Uint8Array | undefined;
   for (const length of new Set([...hashes].map((hash) => hash.length))) {
     for (let end = length; end <= text.length; end++) {
-      if (hashes.has(text.slice(end - length, end))) insideHash.fill(1, end - length + 1, end);
+      if (!hashes.has(text.slice(end - length, end))) continue;
+      (insideHash ??= new Uint8Array(text.length + 1)).fill(1, end - length + 1, end);
     }
   }
+  if (!insideHash) return text;
 
   let end = 0;
   return pieces

@@ -33,12 +33,11 @@ const isSmallInteger = (value: unknown): value is number =>
 /** A number that is used once is written in place. Any other value is an index into a table. */
 function tableOf(rows: Row[]): Map<unknown, number> {
   const [seen, table] = [new Set<unknown>(), new Map<unknown, number>()];
-  for (const row of rows) {
-    for (const value of row.values) {
-      if (seen.has(value) || !isSmallInteger(value)) indexIn(table, value);
-      seen.add(value);
-    }
-  }
+  const note = (value: unknown): void => {
+    if (seen.has(value) || !isSmallInteger(value)) indexIn(table, value);
+    else seen.add(value);
+  };
+  rows.forEach(({ values }) => values.forEach(note));
   return table;
 }
 
@@ -48,15 +47,14 @@ export function packRows(rows: Row[], hashes?: Set<string>): RowReader {
   // A shape says which values are in place, then names the template: `[0,0,1,7]`. Rows share few.
   const shapes = new Map<string, number>();
   let largestNumber = 0;
-  const shapeIndexes = rows.map(({ template, values }) => {
-    let shape = '';
-    for (const value of values) {
-      const isInPlace = !table.has(value);
-      if (isInPlace) largestNumber = Math.max(largestNumber, value as number);
-      shape += isInPlace ? '1,' : '0,';
-    }
-    return indexIn(shapes, `[${shape}${template}]`);
-  });
+  const addToShape = (shape: string, value: string | number): string => {
+    if (table.has(value)) return `${shape}0,`;
+    largestNumber = Math.max(largestNumber, value as number);
+    return `${shape}1,`;
+  };
+  const shapeIndexes = rows.map(({ template, values }) =>
+    indexIn(shapes, values.reduce(addToShape, '') + template),
+  );
   const [shapeWidth, indexWidth] = [widthOf(shapes.size - 1), widthOf(table.size - 1)];
   const numberWidth = widthOf(largestNumber);
 
@@ -66,16 +64,17 @@ export function packRows(rows: Row[], hashes?: Set<string>): RowReader {
   const write = (value: number, width: number): void => {
     waiting += value * 2 ** count;
     for (count += width; count >= 4; count -= 4) {
-      digits.push((waiting % 16).toString(16));
+      digits.push('0123456789abcdef'[waiting % 16]!);
       waiting = Math.floor(waiting / 16);
     }
   };
+  const writeValue = (value: string | number): void => {
+    const index = table.get(value);
+    write(index ?? (value as number), index === undefined ? numberWidth : indexWidth);
+  };
   rows.forEach(({ values }, row) => {
     write(shapeIndexes[row]!, shapeWidth);
-    for (const value of values) {
-      const index = table.get(value);
-      write(index ?? (value as number), index === undefined ? numberWidth : indexWidth);
-    }
+    values.forEach(writeValue);
   });
   write(0, 3);
 
@@ -83,7 +82,7 @@ export function packRows(rows: Row[], hashes?: Set<string>): RowReader {
     setup:
       `var o=0,z="${joinApart(digits, '"+"', hashes)}",g=function(n){` +
       `for(var x=0,i=1;n--;o++,i*=2)x+=i*("0x"+z[o>>2]>>o%4&1);return x},` +
-      `d=${toLiteral([...table.keys()])},h,a=[${[...shapes.keys()].join()}];`,
+      `d=${toLiteral([...table.keys()])},h,a=[${[...shapes.keys()].map((shape) => `[${shape}]`).join()}];`,
     nextTemplate: `(h=a[g(${shapeWidth})])[h.length-1]`,
     nextValue: `h[n]?g(${numberWidth}):d[g(${indexWidth})]`,
   };

@@ -41,9 +41,9 @@ export interface Packing {
 }
 
 /** Finds anything in JSON text that could be one of these URLs and digests, whole. */
-function candidatesFor(texts: Iterable<string>): RegExp {
+function candidatesFor(names: Packing['runtimeNames']): RegExp {
   let shortest = 64;
-  for (const text of texts) shortest = Math.min(shortest, text.length);
+  names.forEach((_, text) => (shortest = Math.min(shortest, text.length)));
   return new RegExp(`[^\\s"<>\\\\]{${Math.max(4, shortest)},}`, 'g');
 }
 
@@ -59,20 +59,22 @@ interface Packed {
 function pack(manifest: Manifest, { runtimeNames }: Packing): Packed {
   const templates = new Map<string, number>();
   const [patterns, rows]: [string[], Row[]] = [[], []];
-  const candidate = candidatesFor(runtimeNames.keys());
-  for (const pattern of Object.keys(manifest)) {
+  const candidate = candidatesFor(runtimeNames);
+  let values: Row['values'] = [];
+  const toSlot = (text: string): string => {
+    const slot = runtimeNames.get(text);
+    if (!slot) return text;
     // A chunk's script, stylesheet and digests share one id.
-    const values = new Map<string | number, number>();
+    const known = values.indexOf(slot.value);
+    return SLOT[slot.kind] + slot.lookup + (known === -1 ? values.push(slot.value) - 1 : known);
+  };
+  Object.keys(manifest).forEach((pattern) => {
     const json = JSON.stringify(manifest[pattern]) as string | undefined;
-    const template = json?.replace(candidate, (text) => {
-      const slot = runtimeNames.get(text);
-      if (!slot) return text;
-      return `${SLOT[slot.kind]}${slot.lookup}${indexIn(values, slot.value)}`;
-    });
-    if (template === undefined) continue;
+    if (json === undefined) return;
+    values = [];
     patterns.push(pattern);
-    rows.push({ template: indexIn(templates, template), values: [...values.keys()] });
-  }
+    rows.push({ template: indexIn(templates, json.replace(candidate, toSlot)), values });
+  });
   return { templates: [...templates.keys()], patterns, rows };
 }
 

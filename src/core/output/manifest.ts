@@ -82,18 +82,18 @@ export function toManifest(routes: RouteFiles, settings: Settings, problems: Pro
   checkFiles(routes, settings, problems);
   const { merge, format, headers } = settings;
   // Callbacks may change what they get, so each list has its own copies.
-  const assetsOf = (pattern: string): Asset[] => [
-    ...(merge && pattern !== '*' ? routes.get('*')!.map(underRoute) : []),
-    ...routes.get(pattern)!.map(({ asset }) => ({ ...asset })),
-  ];
+  const assetsOf = (pattern: string): Asset[] => {
+    const own = routes.get(pattern)!.map(({ asset }) => ({ ...asset }));
+    return merge && pattern !== '*' ? routes.get('*')!.map(underRoute).concat(own) : own;
+  };
 
   const filemap: Filemap = {};
-  for (const pattern of routes.keys()) {
-    if (merge && pattern === '*' && !headers) continue;
+  routes.forEach((_, pattern) => {
+    if (merge && pattern === '*' && !headers) return;
     const assets = assetsOf(pattern);
     const formatted = format && askList('format', pattern, () => format(assets, pattern), problems);
     filemap[pattern] = (formatted as Asset[] | undefined) ?? assets;
-  }
+  });
   return headers ? withHeaders(filemap, assetsOf, settings, problems) : filemap;
 }
 

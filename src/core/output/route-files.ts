@@ -6,6 +6,7 @@ import { chooseHints, isFontOrImage } from './hints/choose-hints.js';
 import { FileUses, type ContentOf } from './hints/file-uses.js';
 import { hrefOf } from './href.js';
 import type { Settings } from '../options/types.js';
+import type { ImportChain } from '../plan/lazy-parents.js';
 import type { Plan } from '../plan/plan.js';
 import { attempt, show, type Problems } from '../problems.js';
 
@@ -25,15 +26,14 @@ function askType(
   { assets, bundler }: Settings,
   problems: Problems,
 ): string | undefined {
-  if (!assets) return typeOf(file.name);
   let type: unknown;
   if (typeof assets === 'function') {
     const call = (): unknown => assets(bundler === 'webpack' ? href : file.name);
     type = attempt(call, () => `"assets", asked about ${show(href)},`, problems);
   } else {
     const keys = [href, file.name, file.name.replace(/[?#].*/s, '')];
-    const key = keys.find((candidate) => Object.hasOwn(assets, candidate));
-    type = key && assets[key];
+    const key = keys.find((candidate) => Object.hasOwn(assets!, candidate));
+    type = key && assets![key];
   }
   if (typeof type === 'string') return type;
   if (type) {
@@ -90,49 +90,58 @@ export function listFiles(
   contentOf: ContentOf = () => undefined,
 ): RouteFiles {
   const types = new Map<string, string | undefined>();
-  const caches = new Map<string, Map<BuildFile, ListedFile | undefined>>();
-
-  const listed = (file: BuildFile, prefix: string): ListedFile | undefined => {
-    const cache = caches.get(prefix) ?? caches.set(prefix, new Map()).get(prefix)!;
-    if (!cache.has(file)) {
-      const isElsewhere = file.url !== undefined && settings.publicPath === undefined;
-      const href = isElsewhere ? hrefOf('', file.url!) : hrefOf(prefix, file.name);
-      if (!types.has(href)) types.set(href, askType(file, href, settings, problems));
-      const type = types.get(href);
-      cache.set(file, type ? { name: file.name, asset: toAsset(file, type, href) } : undefined);
-    }
-    return cache.get(file);
+  const typeFor = (file: BuildFile, href: string): string | undefined => {
+    if (!settings.assets) return typeOf(file.name);
+    if (!types.has(href)) types.set(href, askType(file, href, settings, problems));
+    return types.get(href);
   };
 
-  const collect = (pattern: string, had: Map<string, ListedFile>): Map<string, ListedFile> => {
-    const files = new Map<string, ListedFile>();
-    const add = (list: BuildFile[], prefix: string, isEntryFile: boolean): void => {
-      for (const file of list) {
-        const item = listed(file, prefix);
-        if (!item) continue;
+  let hasChoice = false;
+  const toListed = (file: BuildFile, prefix: string): ListedFile | null => {
+    const isElsewhere = file.url !== undefined && settings.publicPath === undefined;
+    const href = isElsewhere ? hrefOf('', file.url!) : hrefOf(prefix, file.name);
+    const type = typeFor(file, href);
+    const item = type ? { name: file.name, asset: toAsset(file, type, href) } : null;
+    hasChoice ||= item !== null && isFontOrImage(item);
+    return item;
+  };
+
+  const caches = new Map<string, Map<BuildFile, ListedFile | null>>();
+  /** The last pattern that listed each name. `*` comes first, and keeps its names. */
+  const listedBy = new Map<string, string>();
+  const commonEntries = new Set<unknown>();
+
+  const collect = (chains: ImportChain[], pattern: string): ListedFile[] => {
+    const files: ListedFile[] = [];
+    const add = (load: Load, prefix: string): void => {
+      const cache = caches.get(prefix) ?? caches.set(prefix, new Map()).get(prefix)!;
+      load.files.forEach((file) => {
+        let item = cache.get(file);
+        if (item === undefined) cache.set(file, (item = toListed(file, prefix)));
+        if (!item) return;
         const key = item.name.includes('#') ? item.name.replace(/#.*/s, '') : item.name;
-        if (had.has(key) || files.has(key)) continue;
-        files.set(key, markEntry(item, isEntryFile && !file.preloadOnly, pattern));
-      }
+        const owner = listedBy.get(key);
+        if (owner === pattern || owner === '*') return;
+        listedBy.set(key, pattern);
+        files.push(markEntry(item, isEntry(load) && !file.preloadOnly, pattern));
+      });
     };
-    for (const chain of plan.routes.get(pattern)!) {
-      if (chain.length === 0) continue;
+    chains.forEach((chain) => {
+      if (chain.length === 0) return;
       const entry = chain[0] as BuildEntry;
-      if (plan.entries.has(entry) && !commonEntries.has(entry)) add(entry.files, publicPath, true);
+      if (plan.entries.has(entry) && !commonEntries.has(entry)) add(entry, publicPath);
       const prefix = settings.publicPath ?? entry.publicPath ?? publicPath;
-      for (let step = 1; step < chain.length; step++) add(chain[step]!.files, prefix, false);
-    }
+      for (let step = 1; step < chain.length; step++) add(chain[step]!, prefix);
+    });
     return files;
   };
 
-  const commonEntries = new Set<unknown>();
-  const common = collect('*', new Map());
+  const common = collect(plan.routes.get('*')!, '*');
   for (const [entry] of plan.routes.get('*')!) commonEntries.add(entry);
 
   const routes: RouteFiles = new Map();
-  for (const pattern of plan.routes.keys()) {
-    routes.set(pattern, [...(pattern === '*' ? common : collect(pattern, common)).values()]);
-  }
-  const hasChoice = [...routes.values()].some((files) => files.some(isFontOrImage));
+  plan.routes.forEach((chains, pattern) => {
+    routes.set(pattern, pattern === '*' ? common : collect(chains, pattern));
+  });
   return hasChoice ? chooseHints(routes, usesIn(plan, contentOf), settings, problems) : routes;
 }

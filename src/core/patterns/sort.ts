@@ -1,4 +1,4 @@
-import routeSort from 'route-sort';
+import { inBaseOrder } from './base-order.js';
 import { contestedAmong } from './contested.js';
 import { createCoverFinder } from './inclusion.js';
 import { isRanked, rankKeys } from './ranking.js';
@@ -11,14 +11,19 @@ export interface Sorted {
   twins: [string, string][];
 }
 
-/** Each pattern with those that match all of its URLs, itself among them. */
+/** The keys of patterns that need no further ones. */
+export function ownKeys(patterns: string[]): Sorted['keys'] {
+  const keys: Sorted['keys'] = new Map();
+  patterns.forEach((pattern) => keys.set(pattern, pattern));
+  return keys;
+}
+
+/** Each contested pattern with those that match all of its URLs, itself among them. */
 type Covers = Map<string, Set<string>>;
 
-function coversAmong(patterns: string[], contested = new Set(patterns)): Covers {
-  const find = createCoverFinder(patterns.filter((pattern) => contested.has(pattern)));
-  const coversOf = (pattern: string): string[] =>
-    contested.has(pattern) ? find(pattern) : [pattern];
-  return new Map(patterns.map((pattern) => [pattern, new Set(coversOf(pattern))]));
+function coversAmong(patterns: string[]): Covers {
+  const find = createCoverFinder(patterns);
+  return new Map(patterns.map((pattern) => [pattern, new Set(find(pattern))]));
 }
 
 /** Moves each pattern behind all that are narrower than it. */
@@ -30,7 +35,7 @@ function narrowFirst(order: string[], covers: Covers): string[] {
   const place = (pattern: string): void => {
     if (seen.has(pattern)) return;
     seen.add(pattern);
-    [...covers.get(pattern)!]
+    [...(covers.get(pattern) ?? [])]
       .filter((cover) => !covers.get(cover)!.has(pattern))
       .sort((a, b) => index.get(b)! - index.get(a)!)
       .forEach(place);
@@ -44,7 +49,7 @@ function twinsIn(order: string[], covers: Covers): [string, string][] {
   const twins: [string, string][] = [];
   const later = new Set<string>();
   for (const pattern of order.toReversed()) {
-    for (const cover of [...covers.get(pattern)!].reverse()) {
+    for (const cover of [...(covers.get(pattern) ?? [])].reverse()) {
       if (later.has(cover) && covers.get(cover)!.has(pattern)) twins.push([pattern, cover]);
     }
     later.add(pattern);
@@ -59,11 +64,17 @@ function twinsIn(order: string[], covers: Covers): [string, string][] {
 export function sortPatterns(all: string[]): Sorted {
   const given = all.filter((pattern) => pattern !== '*');
   const contested = contestedAmong(given);
-  const covers = coversAmong(given, contested);
-  let order = narrowFirst(routeSort([...given]), covers);
+  const last = all.includes('*') ? ['*'] : [];
+  let order = inBaseOrder(given);
+  if (contested.size === 0) {
+    const patterns = [...order, ...last];
+    return { patterns, keys: ownKeys(patterns), twins: [] };
+  }
 
-  const rivals = order.filter((pattern) => contested.has(pattern));
-  const ranked = isRanked(rivals, given)
+  const isContested = (pattern: string): boolean => contested.has(pattern);
+  const covers = coversAmong(given.filter(isContested));
+  order = narrowFirst(order, covers);
+  const ranked = isRanked(order.filter(isContested), given)
     ? undefined
     : rankKeys(order, given, (patterns) => narrowFirst(patterns, covers));
   if (ranked) {
@@ -71,11 +82,11 @@ export function sortPatterns(all: string[]): Sorted {
     order = narrowFirst(texts, texts.length > given.length ? coversAmong(texts) : covers);
   }
 
-  const patterns = order.filter((key) => covers.has(key));
-  const last = all.includes('*') ? ['*'] : [];
+  const patternOf = (key: string): string => ranked?.get(key) ?? key;
+  const patterns = order.filter((key) => patternOf(key) === key);
   return {
     patterns: [...patterns, ...last],
-    keys: new Map([...order, ...last].map((key) => [key, ranked?.get(key) ?? key])),
+    keys: new Map([...order, ...last].map((key) => [key, patternOf(key)])),
     twins: twinsIn(patterns, covers),
   };
 }

@@ -20,7 +20,8 @@ export class Layouts {
     mappings: Mappings,
   ) {
     const { byPrefix } = this;
-    for (const [load, { layouts }] of mappings) {
+    mappings.forEach(({ layouts }, load) => {
+      if (layouts.length === 0) return;
       for (const layout of layouts) {
         const prefix = prefixOf(layout.layout);
         const mapped = byPrefix.get(prefix) ?? [];
@@ -30,7 +31,7 @@ export class Layouts {
         if (same) same.sites.push(load);
         else byPrefix.set(prefix, [...mapped, { ...layout, sites: [load], used: false }]);
       }
-    }
+    });
     // Of the layouts at one prefix, the one in the outer folder wraps the other.
     for (const mapped of byPrefix.values()) {
       mapped.sort((a, b) => (a.folder?.length ?? 0) - (b.folder?.length ?? 0));

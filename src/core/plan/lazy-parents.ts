@@ -62,7 +62,7 @@ export function createChainFinder(
   mappings: Mappings,
   routed?: Map<string, Load[][]>,
 ): ChainFinder {
-  const prefixes = prefixesByTarget(imports, mappings);
+  let prefixes: Map<Target, Set<string>> | undefined;
   const pages = new Set(
     [...(routed?.values() ?? [])]
       .flat(2)
@@ -79,7 +79,7 @@ export function createChainFinder(
       const target = targetOf(load);
       const isOwn = (sites: Load[]): boolean => sites.some((site) => targetOf(site) === target);
       if (routed?.get(pattern)?.some(isOwn)) return COST.own;
-      const own = prefixes.get(target);
+      const own = (prefixes ??= prefixesByTarget(imports, mappings)).get(target);
       if (!own) return pages.has(target) ? COST.elsewhere : COST.neutral;
       above ??= [...prefixesAbove(pattern), pattern];
       return above.some((prefix) => own.has(prefix)) ? COST.above : COST.elsewhere;
@@ -111,12 +111,12 @@ export function createChainFinder(
 
 /** The chain to a load if there is nothing to choose, as in most apps. */
 function onlyChainTo(site: Load): ImportChain | undefined {
-  const chain = [site];
-  for (let load = site; !isEntry(load); chain.push(load)) {
+  let chain = [site];
+  for (let load = site; !isEntry(load); chain = [load as Load].concat(chain)) {
     if (load.parents.length !== 1 || chain.includes(load.parents[0]!)) return undefined;
     load = load.parents[0]!;
   }
-  return chain.reverse();
+  return chain;
 }
 
 function chainFrom(first: Step): ImportChain {

@@ -1,5 +1,11 @@
 import { closest } from 'fastest-levenshtein';
-import type { BuildEntry, BuildGraph, LazyImport, Load } from '../graph.js';
+import {
+  loadsFrom,
+  type BuildEntry,
+  type BuildGraph,
+  type LazyImport,
+  type Load,
+} from '../graph.js';
 import { append } from '../lists.js';
 import type { Settings } from '../options/types.js';
 import { listOf, show, type Problems } from '../problems.js';
@@ -8,17 +14,6 @@ import { toMapping, type Mapping } from './route-value.js';
 
 /** What each entry, and each import that an entry leads to, is mapped to. */
 export type Mappings = Map<Load, Mapping>;
-
-/** Leaves out the imports that no entry leads to, such as a worker's. */
-function reachableImports({ entries, imports }: BuildGraph): LazyImport[] {
-  const children = new Map<Load, LazyImport[]>();
-  for (const lazy of imports) {
-    for (const parent of lazy.parents) append(children, parent, lazy);
-  }
-  const reached = new Set<Load>(entries);
-  for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));
-  return imports.filter((lazy) => reached.has(lazy));
-}
 
 function checkEntryNames(named: string[], entries: BuildEntry[], problems: Problems): void {
   const names = entries.map(({ name }) => name);
@@ -59,7 +54,9 @@ export function readMappings(graph: BuildGraph, settings: Settings, report: Prob
       report.error(message);
     },
   };
-  const imports = reachableImports(graph).filter(({ request }) => request !== undefined);
+  // No entry leads to a worker's imports.
+  const reached = loadsFrom(graph, graph.entries);
+  const imports = graph.imports.filter((lazy) => reached.has(lazy) && lazy.request !== undefined);
   const isAsked = ({ name }: BuildEntry): boolean =>
     bundler === 'rollup' && !Object.hasOwn(named, name);
   const source = routeSource(
@@ -80,12 +77,15 @@ export function readMappings(graph: BuildGraph, settings: Settings, report: Prob
   checkEntryNames(Object.keys(named), graph.entries, problems);
   for (const entry of graph.entries) mappings.set(entry, read(entry, answerFor(entry)));
 
-  const answered = new Map<string, Mapping>();
-  for (const lazy of imports) {
-    const question = `${lazy.request}\0${lazy.importer}\0${lazy.file}`;
-    if (!answered.has(question)) answered.set(question, read(lazy, source.ask(lazy)));
-    mappings.set(lazy, answered.get(question)!);
-  }
+  const askedByFile = new Map<string, LazyImport[]>();
+  imports.forEach((lazy) => {
+    const { file, request, importer } = lazy;
+    const same = askedByFile
+      .get(file)
+      ?.find((o) => o.request === request && o.importer === importer);
+    if (!same) append(askedByFile, file, lazy);
+    mappings.set(lazy, same ? mappings.get(same)! : read(lazy, source.ask(lazy)));
+  });
   const modules = source.modules.map(({ key, loads, answer }) => ({
     loads,
     patterns: toMapping(answer, () => `the module ${show(key)}`, problems).patterns,

@@ -1,7 +1,7 @@
 import { targetOf, type Load, type Target } from '../graph.js';
 import { append } from '../lists.js';
 import type { Settings } from '../options/types.js';
-import { sortPatterns } from '../patterns/sort.js';
+import { ownKeys, sortPatterns } from '../patterns/sort.js';
 import { show, type Problems } from '../problems.js';
 import type { Answers } from './mappings.js';
 
@@ -18,9 +18,9 @@ function sitesByPattern({ mappings, modules }: Answers): Map<string, Map<Target 
   const byPattern = new Map<string, Map<Target | Load[], Load[]>>([['*', new Map()]]);
   const targetsOf = (pattern: string): Map<Target | Load[], Load[]> =>
     byPattern.get(pattern) ?? byPattern.set(pattern, new Map()).get(pattern)!;
-  for (const [load, { patterns }] of mappings) {
-    for (const pattern of patterns) append(targetsOf(pattern), targetOf(load), load);
-  }
+  mappings.forEach(({ patterns }, load) => {
+    patterns.forEach((pattern) => append(targetsOf(pattern), targetOf(load), load));
+  });
   for (const { loads, patterns } of modules) {
     for (const pattern of patterns) targetsOf(pattern).set(loads, loads);
   }
@@ -29,7 +29,7 @@ function sitesByPattern({ mappings, modules }: Answers): Map<string, Map<Target 
 
 /** The keys in order, each with the pattern whose files it lists. */
 function inOrder(patterns: string[], settings: Settings, problems: Problems): Map<string, string> {
-  if (!settings.sort) return new Map(patterns.map((pattern) => [pattern, pattern]));
+  if (!settings.sort) return ownKeys(patterns);
   const sorted = sortPatterns(patterns);
   for (const [first, second] of sorted.twins) {
     problems.warn(
@@ -48,8 +48,8 @@ export function keysOfOptions(
 ): Map<string, PlannedKey> {
   const sites = sitesByPattern(answers);
   const keys = new Map<string, PlannedKey>();
-  for (const [key, pattern] of inOrder([...sites.keys()], settings, problems)) {
+  inOrder([...sites.keys()], settings, problems).forEach((pattern, key) => {
     keys.set(key, { pattern, sites: [...sites.get(pattern)!.values()] });
-  }
+  });
   return keys;
 }

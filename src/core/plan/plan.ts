@@ -53,15 +53,13 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
   const findChain = createChainFinder(graph.imports, mappings, routed);
 
   const routes = new Map<string, ImportChain[]>();
-  const layoutsByKey = new Map<string, Load[][]>();
-  for (const [key, { pattern, sites }] of keys) {
-    const outer = layouts.around(pattern, sites);
-    layoutsByKey.set(key, outer);
+  keys.forEach(({ pattern, sites }, key) => {
+    const lists = layouts.around(pattern, sites).concat(sites);
     routes.set(
       key,
-      [...outer, ...sites].map((list) => findChain(list, pattern)),
+      lists.map((list) => findChain(list, pattern)),
     );
-  }
+  });
   layouts.reportUnused(problems);
 
   const routesFrom = (from: BuildEntry[]): Map<string, ImportChain[]> => {
@@ -70,7 +68,7 @@ export function planRoutes(graph: BuildGraph, settings: Settings, problems: Prob
       const chainsTo = (lists: Load[][]): ImportChain[] =>
         lists.map((list) => findChain(list, pattern, from)).filter((chain) => chain.length > 0);
       const own = chainsTo(sites);
-      if (own.length > 0) reached.set(key, [...chainsTo(layoutsByKey.get(key)!), ...own]);
+      if (own.length > 0) reached.set(key, [...chainsTo(layouts.around(pattern, sites)), ...own]);
     }
     return reached;
   };

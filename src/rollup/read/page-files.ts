@@ -1,5 +1,4 @@
-import type { BuildEntry, BuildFile, Load } from '../../core/graph.js';
-import { append } from '../../core/lists.js';
+import { loadsFrom, type BuildEntry, type BuildFile } from '../../core/graph.js';
 import { fromRoot } from '../../core/plan/routes-option.js';
 import { typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
@@ -94,11 +93,7 @@ export function markImportMaps(graph: ChunkedGraph, output: Output, platform: Pl
     platform.hasImportMap ||
     pageOf(entry, output.chunks.get(graph.starts.get(entry)!.key)!, pages, graph.root);
 
-  const children = new Map<Load, Load[]>();
-  for (const lazy of graph.imports) for (const up of lazy.parents) append(children, up, lazy);
-  const reached = new Set<Load>(graph.entries.filter(hasMap));
-  for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));
-
+  const reached = loadsFrom(graph, graph.entries.filter(hasMap));
   const names = new Set([...reached].flatMap(({ files }) => files.map(({ name }) => name)));
   for (const { files } of graph.starts.keys()) {
     for (const file of files) if (file.module && names.has(file.name)) file.importMap = true;

@@ -4,11 +4,13 @@ import type { Planned } from '../read/route-plan.js';
 import { digestOf } from './digest.js';
 
 function planAsData({ chunked, plan }: Planned): unknown[] {
-  const index = new Map<Load, number>(chunked.graph.imports.map((lazy, at) => [lazy, at]));
-  const routes = [...plan.routes].map(([pattern, chains]) => [
-    pattern,
-    chains.map((chain) => chain.map((load) => (isEntry(load) ? load.name : index.get(load)))),
-  ]);
+  const index = new Map<Load, number>();
+  chunked.graph.imports.forEach((lazy, at) => index.set(lazy, at));
+  const idOf = (load: Load): unknown => (isEntry(load) ? load.name : index.get(load));
+  const routes: unknown[] = [];
+  plan.routes.forEach((chains, pattern) => {
+    routes.push([pattern, chains.map((chain) => chain.map(idOf))]);
+  });
   return [routes, [...plan.entries].map(({ name }) => name)];
 }
 

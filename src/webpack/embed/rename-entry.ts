@@ -127,9 +127,9 @@ export function renameCarriers(compilation: Compilation, input: RenameInput): Up
     compilation.renameAsset(from, to);
   }
   // A file that is named after one of these, as a licence file is, was named so in its text too.
-  for (const name of output.keys()) {
-    const newName = newNames.has(name) ? name : name.replace(search, updateNames);
-    if (newName !== name) compilation.renameAsset(name, newName);
-  }
+  output.forEach((_, name) => {
+    if (name.search(search) === -1 || newNames.has(name)) return;
+    compilation.renameAsset(name, name.replace(search, updateNames));
+  });
   return (text) => text.replace(search, updateNames);
 }

@@ -2,7 +2,7 @@ import type { Chunk } from 'webpack';
 import { hrefOf } from '../../core/output/href.js';
 import { append } from '../../core/lists.js';
 import type { RuntimeName } from '../../core/embed/packed.js';
-import type { RouteFiles } from '../../core/output/route-files.js';
+import type { ListedFile, RouteFiles } from '../../core/output/route-files.js';
 import { typeOf } from '../../manifest/file-type.js';
 import { encodeUrl } from '../../manifest/url.js';
 import { LOOKUPS } from '../read/runtime-facts.js';
@@ -17,7 +17,7 @@ function lookupsByName(carrier: Chunk, present: number[]): Map<string, Lookup> {
   const names = new Map<string, Lookup>();
   const lookupsByType = new Map<string | undefined, number[]>();
   for (const index of present) append(lookupsByType, LOOKUPS[index]!.type, index);
-  for (const chunk of carrier.getAllAsyncChunks()) {
+  new Set(carrier.getAllAsyncChunks()).forEach((chunk) => {
     const files = [...chunk.files].filter((name) => !name.includes('.hot-update.'));
     const types = files.map(typeOf);
     files.forEach((name, at) => {
@@ -28,7 +28,7 @@ function lookupsByName(carrier: Chunk, present: number[]): Map<string, Lookup> {
         names.set(name, { lookup: lookups[0]! + 1, value: chunk.id! });
       }
     });
-  }
+  });
   return names;
 }
 
@@ -42,22 +42,21 @@ export function runtimeNamesFor(
   const byName = lookupsByName(carrier, present);
   const prefix = encodeUrl(publicPath);
   const runtimeNames = new Map<string, RuntimeName>();
-  for (const files of routes.values()) {
-    for (const { name, asset } of files) {
-      const { href, integrity } = asset;
-      const known = byName.get(name);
-      if (integrity) {
-        const tag = { lookup: 0, value: hrefOf('', name).replace(/^\//, '') };
-        const table = known && { ...known, lookup: known.lookup + LOOKUPS.length };
-        runtimeNames.set(integrity, { kind: 'digest', ...(table ?? tag) });
-      }
-      if (runtimeNames.has(href)) continue;
-      if (known && href === prefix + name && PLAIN_NAME.test(name)) {
-        runtimeNames.set(href, { kind: 'url', lookup: known.lookup, value: known.value });
-      } else if (href.startsWith(hrefOf(publicPath, name))) {
-        runtimeNames.set(href, { kind: 'url', lookup: 0, value: href.slice(prefix.length) });
-      }
+  const add = ({ name, asset: { href, integrity } }: ListedFile): void => {
+    if (!integrity && runtimeNames.has(href)) return;
+    const known = byName.get(name);
+    if (integrity) {
+      const tag = { lookup: 0, value: hrefOf('', name).replace(/^\//, '') };
+      const table = known && { ...known, lookup: known.lookup + LOOKUPS.length };
+      runtimeNames.set(integrity, { kind: 'digest', ...(table ?? tag) });
     }
-  }
+    if (runtimeNames.has(href)) return;
+    if (known && href === prefix + name && PLAIN_NAME.test(name)) {
+      runtimeNames.set(href, { kind: 'url', lookup: known.lookup, value: known.value });
+    } else if (href.startsWith(hrefOf(publicPath, name))) {
+      runtimeNames.set(href, { kind: 'url', lookup: 0, value: href.slice(prefix.length) });
+    }
+  };
+  routes.forEach((files) => files.forEach(add));
   return runtimeNames;
 }

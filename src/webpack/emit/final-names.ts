@@ -5,6 +5,12 @@ import type { OutputFiles } from '../read/output-files.js';
 import type { UpdateNames } from '../embed/rename-entry.js';
 import { isDeveloping } from '../watch/last-build.js';
 
+function pairedUp(keys: string[], values: string[]): Map<string, string> {
+  const map = new Map<string, string>();
+  keys.forEach((key, index) => map.set(key, values[index]!));
+  return map;
+}
+
 /**
  * Follows the listed files through `realContentHash`. The function that this gives, called after
  * that stage, maps each name to its final one.
@@ -18,13 +24,10 @@ export function trackNames(
   // A stylesheet may name a file with a query of its own, which is then no output file's name.
   const names = listed.filter((name) => output.has(name));
   if (isDeveloping(compilation) && !compilation.options.optimization.realContentHash) {
-    return () => new Map(names.map((name) => [name, updateNames(name)]));
+    return () => pairedUp(names, names.map(updateNames));
   }
   const takeTemporary = addTemporaryFile(compilation, updateNames(JSON.stringify(names)));
-  return () => {
-    const finals = JSON.parse(takeTemporary()) as string[];
-    return new Map(names.map((name, index) => [name, finals[index]!]));
-  };
+  return () => pairedUp(names, JSON.parse(takeTemporary()) as string[]);
 }
 
 /** The same lists under other names. */

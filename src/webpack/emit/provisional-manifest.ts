@@ -69,7 +69,7 @@ export function makeManifest(compilation: Compilation, input: ManifestInput): Pr
   const json = toJson(manifest, settings, messages);
 
   const names = new Set<string>();
-  for (const files of routes.values()) for (const { name } of files) names.add(name);
+  routes.forEach((files) => files.forEach(({ name }) => names.add(name)));
   return { routes, manifest, json, names: [...names], contents, key: adjustments.key, messages };
 }
 

@@ -1,9 +1,14 @@
 import type { Compilation } from 'webpack';
-import { isEntry, type BuildEntry, type BuildFile, type Load } from '../../core/graph.js';
+import {
+  isEntry,
+  loadsFrom,
+  type BuildEntry,
+  type BuildFile,
+  type Load,
+} from '../../core/graph.js';
 import type { RouteFiles } from '../../core/output/route-files.js';
 import type { Plan } from '../../core/plan/plan.js';
 import { encodeUrl } from '../../manifest/url.js';
-import { loadsFrom } from '../read/graph.js';
 import { isAuto, publicPathOf } from '../read/public-path.js';
 import { fromStylesheet, isAbsolute, isStyle } from '../read/references.js';
 import type { RoutePlan } from '../read/route-plan.js';

@@ -29,16 +29,6 @@ export function withDependencies(entrypoint: ChunkGroup, seen = new Set()): Chun
   return [...parents.flatMap((parent) => withDependencies(parent, seen)), entrypoint];
 }
 
-/** Some entries, and all the imports that they lead to. */
-export function loadsFrom({ imports }: BuildGraph, entries: BuildEntry[]): Set<Load> {
-  const reached = new Set<Load>(entries);
-  if (entries.length === 0) return reached;
-  const children = new Map<Load, LazyImport[]>();
-  for (const lazy of imports) for (const parent of lazy.parents) append(children, parent, lazy);
-  for (const load of reached) children.get(load)?.forEach((child) => reached.add(child));
-  return reached;
-}
-
 /** Reads which loads a build has and how they nest. Its chunks must be final, but not its names. */
 export function readGraph(compilation: Compilation): ChunkedGraph {
   const entrypoints = new Map<BuildEntry, Entrypoint>();
@@ -50,14 +40,14 @@ export function readGraph(compilation: Compilation): ChunkedGraph {
     for (const group of withDependencies(entrypoint)) append(entriesByGroup, group, entry);
   }
   const sites = new Map<LazyImport, Site>();
-  for (const site of readSites(compilation)) {
+  readSites(compilation).forEach((site) => {
     const { request, aliases, file, query, importer } = site;
     sites.set({ request, aliases, file, query, importer, parents: [], files: [] }, site);
-  }
+  });
 
   const [entries, imports] = [[...entrypoints.keys()], [...sites.keys()]];
   const loads = new ModuleLoads(compilation, entries, entriesByGroup, sites);
-  for (const [lazy, site] of sites) lazy.parents = loads.ofSite(site);
+  sites.forEach((site, lazy) => (lazy.parents = loads.ofSite(site)));
   const graph: BuildGraph = {
     root: compilation.compiler.context,
     entries,

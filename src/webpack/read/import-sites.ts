@@ -86,10 +86,11 @@ function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[]
     ];
   };
 
-  const inBlock = (block: AsyncDependenciesBlock): Site[] => [
-    ...block.dependencies.flatMap((dependency) => toSite(dependency, block)),
-    ...block.blocks.flatMap(inBlock),
-  ];
+  const inBlock = (block: AsyncDependenciesBlock): Site[] => {
+    const { dependencies, blocks: inner } = block;
+    if (dependencies.length === 1 && inner.length === 0) return toSite(dependencies[0]!, block);
+    return [...dependencies.flatMap((one) => toSite(one, block)), ...inner.flatMap(inBlock)];
+  };
 
   /** A template-string import: one site for each file that it can name. */
   const inContext = (dependency: Request): Site[] => {
@@ -120,10 +121,11 @@ function sitesIn(compilation: Compilation, holder: Module, part: Module): Site[]
 
 /** The modules that stand in the build's chunks. */
 export function holdersIn(compilation: Compilation): Set<Module> {
+  const { chunks, chunkGraph } = compilation;
   const holders = new Set<Module>();
-  for (const chunk of compilation.chunks) {
-    for (const module of compilation.chunkGraph.getChunkModulesIterable(chunk)) holders.add(module);
-  }
+  chunks.forEach((chunk) => {
+    for (const module of chunkGraph.getChunkModulesIterable(chunk)) holders.add(module);
+  });
   return holders;
 }
 
@@ -131,21 +133,17 @@ export function holdersIn(compilation: Compilation): Set<Module> {
 const mayImport = (part: Module): boolean =>
   !/^(css|asset|json)/.test(part.type) && !isContext(part);
 
-/** The sites in each part of a module, by the part's identifier. */
-function sitesByPart(compilation: Compilation, holder: Module): [id: string, sites: Site[]][] {
-  const found: [string, Site[]][] = [];
-  for (const part of partsOf(holder)) {
-    const sites = mayImport(part) ? sitesIn(compilation, holder, part) : [];
-    if (sites.length > 0) found.push([part.identifier(), sites]);
-  }
-  return found;
-}
-
 /** Every site in some modules of the build's chunks, in the same order on every run. */
 export function readSites(
   compilation: Compilation,
   holders: Iterable<Module> = holdersIn(compilation),
 ): Site[] {
-  const found = [...holders].flatMap((holder) => sitesByPart(compilation, holder));
+  const found: [id: string, sites: Site[]][] = [];
+  [...holders].forEach((holder) => {
+    partsOf(holder).forEach((part) => {
+      const sites = mayImport(part) ? sitesIn(compilation, holder, part) : [];
+      if (sites.length > 0) found.push([part.identifier(), sites]);
+    });
+  });
   return found.sort(([a], [b]) => (a < b ? -1 : 1)).flatMap(([, sites]) => sites);
 }

@@ -1,8 +1,8 @@
 import type { Chunk, Compilation } from 'webpack';
-import type { BuildFile } from '../../core/graph.js';
+import { loadsFrom, type BuildFile } from '../../core/graph.js';
 import { companionsByChunk } from './companions.js';
 import { ownPublicPath } from './entries.js';
-import { loadsFrom, withDependencies, type ChunkedGraph } from './graph.js';
+import { withDependencies, type ChunkedGraph } from './graph.js';
 import type { ChunkGroup } from './import-sites.js';
 import { loadableAmong, type OutputFiles } from './output-files.js';
 import { isStyle, References } from './references.js';
@@ -35,7 +35,8 @@ export function chunkReader(
   const caches = { page: new Map<Chunk, ChunkFiles>(), runtime: new Map<Chunk, ChunkFiles>() };
 
   const read = (chunk: Chunk, requester: Requester): ChunkFiles => {
-    const names = [...chunk.files].filter((name) => output.has(name)).sort(byLoadOrder);
+    const names = [...chunk.files].filter((name) => output.has(name));
+    if (names.length > 1) names.sort(byLoadOrder);
     const { referred } = caches.page.get(chunk) ?? caches.runtime.get(chunk) ?? {};
     return {
       own: names.map((name) => toFile(name, output.get(name)!, requester)),
@@ -66,11 +67,7 @@ export function fillFiles(
   const companions = companionsByChunk(compilation, sites.values(), preloads);
   const { workerPublicPath } = compilation.outputOptions;
 
-  const workerFiles = (
-    group: ChunkGroup,
-    read: ChunkReader,
-    seen: Set<ChunkGroup>,
-  ): BuildFile[] => {
+  const workerFiles = (group: ChunkGroup, read: ChunkReader, seen: ChunkGroup[]): BuildFile[] => {
     // Only the script in `new Worker()` has that prefix. It loads the others by itself.
     const isMoved = ({ name }: BuildFile): boolean =>
       Boolean(workerPublicPath) && group.chunks.some((c) => c.hasRuntime() && c.files.has(name));
@@ -85,12 +82,13 @@ export function fillFiles(
     chunks: Chunk[],
     by: Requester,
     read: ChunkReader,
-    seen: Set<ChunkGroup>,
+    seen: ChunkGroup[],
   ): BuildFile[] {
     const files: BuildFile[] = [];
+    const add = (file: BuildFile): number => files.push(file);
     const parts = chunks.map((chunk) => read(chunk, by));
-    for (const { own } of parts) files.push(...own);
-    for (const { referred } of parts) files.push(...referred);
+    parts.forEach(({ own }) => own.forEach(add));
+    parts.forEach(({ referred }) => referred.forEach(add));
     if (companions.size === 0) return files;
 
     for (const { group, kind } of chunks.flatMap((chunk) => companions.get(chunk) ?? [])) {
@@ -99,8 +97,8 @@ export function fillFiles(
         // run what it preloads, so nothing further is fetched for that.
         const own = by === 'runtime' ? group!.chunks.flatMap((chunk) => read(chunk, by).own) : [];
         for (const file of own) files.push({ ...file, preloadOnly: true });
-      } else if (!seen.has(group!)) {
-        seen.add(group!);
+      } else if (!seen.includes(group!)) {
+        seen.push(group!);
         if (kind === 'worker') files.push(...workerFiles(group!, read, seen));
         else files.push(...filesOf(group!.chunks, 'runtime', read, seen));
       }
@@ -113,13 +111,13 @@ export function fillFiles(
     const own = ownPublicPath(compilation, entrypoint.getRuntimeChunk());
     const read = own === undefined ? readChunk : readerFor(own);
     const chunks = withDependencies(entrypoint).flatMap((group) => group.chunks);
-    entry.files = filesOf(chunks, 'page', read, new Set());
+    entry.files = filesOf(chunks, 'page', read, []);
     if (own === undefined) continue;
     entry.publicPath = own;
     for (const load of loadsFrom(graph, [entry])) readers.set(load, read);
   }
-  for (const [lazy, { group }] of sites) {
-    if (!group) continue;
-    lazy.files = filesOf(group.chunks, 'runtime', readers.get(lazy) ?? readChunk, new Set([group]));
-  }
+  sites.forEach(({ group }, lazy) => {
+    if (group)
+      lazy.files = filesOf(group.chunks, 'runtime', readers.get(lazy) ?? readChunk, [group]);
+  });
 }

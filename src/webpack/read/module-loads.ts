@@ -18,7 +18,8 @@ function staticClosure({ moduleGraph }: Compilation, start: Module | null): Set<
 export class ModuleLoads {
   /** Whether an answer so far rests on the static imports between modules, and not on chunks alone. */
   hasFollowedImports = false;
-  private readonly order: Map<Load, number>;
+  private order: Map<Load, number> | undefined;
+  private readonly loadsByHolder = new Map<Module, Load[]>();
   private readonly closures = new Map<Module | null, Set<Module | null>>();
   private readonly groupsByHolder = new Map<Module, Set<ChunkGroup>>();
   private holdersByFile: Map<string | undefined, Module[]> | undefined;
@@ -26,14 +27,13 @@ export class ModuleLoads {
   /** `loadsByGroup` has the entries, and gets the imports. */
   constructor(
     private readonly compilation: Compilation,
-    entries: BuildEntry[],
+    private readonly entries: BuildEntry[],
     private readonly loadsByGroup: Map<ChunkGroup, Load[]>,
     private readonly sites: Map<LazyImport, Site>,
   ) {
-    this.order = new Map([...entries, ...sites.keys()].map((load, index) => [load, index]));
-    for (const [lazy, { group, kind }] of sites) {
+    sites.forEach(({ group, kind }, lazy) => {
       if (group && kind !== 'worker') append(this.loadsByGroup, group, lazy);
-    }
+    });
   }
 
   /** The loads that bring in the holder of a site. */
@@ -42,8 +42,12 @@ export class ModuleLoads {
     const holding = this.groupsOf(holder);
     const isInDoubt = group && holding.size > 1;
     const parents = isInDoubt ? group.getParents().filter((parent) => holding.has(parent)) : [];
-    const groups = parents.length > 0 ? parents : [...holding];
-    return this.inOrder(groups.flatMap((parent) => this.loadsIn(parent, holder)));
+    const loadsOf = (groups: ChunkGroup[]): Load[] =>
+      this.inOrder(groups.flatMap((parent) => this.loadsIn(parent, holder)));
+    if (parents.length > 0) return loadsOf(parents);
+    // One module may hold every route.
+    if (!this.loadsByHolder.has(holder)) this.loadsByHolder.set(holder, loadsOf([...holding]));
+    return this.loadsByHolder.get(holder)!;
   }
 
   ofFile(file: string): Load[] {
@@ -106,6 +110,9 @@ export class ModuleLoads {
 
   private inOrder(loads: Load[]): Load[] {
     if (loads.length < 2) return loads;
-    return [...new Set(loads)].sort((a, b) => this.order.get(a)! - this.order.get(b)!);
+    const order = (this.order ??= new Map(
+      [...this.entries, ...this.sites.keys()].map((load, index) => [load, index]),
+    ));
+    return [...new Set(loads)].sort((a, b) => order.get(a)! - order.get(b)!);
   }
 }

@@ -19,9 +19,9 @@ export function readOutputFiles(compilation: Compilation): OutputFiles {
   const files: OutputFiles = new Map();
   // All else in Rspack still has a file that a plugin has deleted from `assets`.
   const present = isRspack(compilation) ? new Set(namesIn(compilation)) : undefined;
-  for (const { name, info } of compilation.getAssets()) {
+  compilation.getAssets().forEach(({ name, info }) => {
     if ((present?.has(name) ?? true) && !info.hotModuleReplacement) files.set(name, info);
-  }
+  });
   return files;
 }
 
@@ -53,8 +53,14 @@ export function loadableAmong(output: OutputFiles): OutputFiles {
 }
 
 /** The hashes that `realContentHash` will replace, in every file that holds them. */
-export const contentHashesIn = (output: OutputFiles): Set<string> =>
-  new Set([...output.values()].flatMap(({ contenthash }) => contenthash ?? []));
+export function contentHashesIn(output: OutputFiles): Set<string> {
+  const hashes = new Set<string>();
+  output.forEach(({ contenthash }) => {
+    if (typeof contenthash === 'string') hashes.add(contenthash);
+    else contenthash?.forEach((hash) => hashes.add(hash));
+  });
+  return hashes;
+}
 
 /** The text of an output file. */
 export const textOf = (compilation: Compilation, name: string): string =>
