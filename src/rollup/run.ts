@@ -42,6 +42,8 @@ export interface Built extends Planned, Listing {
   /** Whether another plugin has taken digests of the files. */
   hasDigests: boolean;
   contents: Contents;
+  /** The text of its file, once that is made. */
+  text?: string;
 }
 
 /** The making of one output's manifest. */
@@ -125,7 +127,9 @@ export class ManifestRun {
   emit(built: Built, context: PluginContext, bundle: OutputBundle, claims?: Claims): void {
     const { file, settings, problems } = this;
     if (!settings.filename || built.json === undefined) return;
-    const json = settings.minify ? built.json : toJson(built.manifest, settings, problems)!;
+    const json = (built.text ??= settings.minify
+      ? built.json
+      : toJson(built.manifest, settings, problems)!);
     const entryFiles = built.graph.entries.map((entry) => entry.file!);
     file.emit(json, context, bundle, claims && { claims, entryFiles });
   }
@@ -147,7 +151,8 @@ export class ManifestRun {
     const { context, settings, platform } = this;
     if (!this.planned) {
       // Chunks are rendered in parallel, so they come in no fixed order.
-      const chunks = new Map([...this.rendered].sort(([a], [b]) => (a < b ? -1 : 1)));
+      const chunks: Chunks = new Map();
+      [...this.rendered.keys()].sort().forEach((key) => chunks.set(key, this.rendered.get(key)!));
       const entries = readEntries(chunks, platform, settings);
       const graph = readGraph(context, platform.root, chunks, entries, this.sites);
       graph.appRoutes = this.appRoutes;

@@ -1,6 +1,6 @@
-import type { Plugin, PluginContext } from 'rollup';
+import type { MinimalPluginContext, Plugin, PluginContext } from 'rollup';
 
-export const isRolldown = ({ meta }: PluginContext): boolean => 'rolldownVersion' in meta;
+export const isRolldown = ({ meta }: MinimalPluginContext): boolean => 'rolldownVersion' in meta;
 
 /** Ends the build under a Rollup that is too old, which is also how an old Vite shows. */
 export function checkVersion(context: PluginContext, bundler: 'rollup' | 'vite'): void {

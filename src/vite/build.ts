@@ -7,10 +7,12 @@ import type { Claims } from '../rollup/emit/manifest-file.js';
 import { NAME } from '../rollup/problems.js';
 import { inputsOf } from '../rollup/read/inputs.js';
 import type { PageText } from '../rollup/read/pages.js';
+import { isRolldown } from '../rollup/version.js';
 import type { OtherPlugins } from './other-plugins.js';
 import type { ViteOutput } from './output.js';
 import type { ViteConfig } from './platform.js';
 import { watcherFor, type Seen } from './seen.js';
+import { withSharedCalls, type ChunkHooks } from './shared-calls.js';
 
 const PAGE = /\.html$/;
 
@@ -74,8 +76,32 @@ export function viteBuild(
     },
   };
 
+  const chunkHooks: ChunkHooks = {
+    renderChunk(code, chunk, options, { chunks }) {
+      // The legacy plugin marks its output no sooner than in this hook.
+      const isLegacy =
+        config.isOutputOptionsForLegacyChunks?.(options) ?? '__vite_skip_asset_emit__' in options;
+      isAllLegacy = isLegacy && isAllLegacy !== false;
+      if (!isLegacy) return output?.add(code, chunk, chunks) ?? null;
+      const reading = output?.reading ?? null;
+      output = undefined;
+      return reading;
+    },
+
+    augmentChunkHash: ({ fileName }) =>
+      settings.inline ? output?.run.hashInputs().get(fileName) : undefined,
+  };
+
   const finisher: Plugin = {
     name: NAME,
+    api: chunkHooks,
+
+    options: {
+      order: 'post',
+      handler(options) {
+        return isRolldown(this) ? withSharedCalls(options, config, chunkHooks) : null;
+      },
+    },
 
     // After a page, Rolldown reads its modules on other threads, and this one would only wait.
     transform: {
@@ -92,24 +118,12 @@ export function viteBuild(
       if (isSecondFormat(config, options)) return;
       const inputs = await inputsOf(this, input);
       output = new (loadOutput())(settings, config, seen, inputs, options, this);
-      await output.run.readModules();
+      await output.start();
     },
 
-    renderChunk: {
-      // Vite's own hooks fill in the chunk's stylesheets and assets.
-      order: 'post',
-      handler(code, chunk, options, { chunks }) {
-        // The legacy plugin marks its output no sooner than in this hook.
-        const isLegacy =
-          config.isOutputOptionsForLegacyChunks?.(options) ?? '__vite_skip_asset_emit__' in options;
-        isAllLegacy = isLegacy && isAllLegacy !== false;
-        if (isLegacy) output = undefined;
-        return output?.add(code, chunk, chunks) ?? null;
-      },
-    },
-
-    augmentChunkHash: ({ fileName }) =>
-      settings.inline ? output?.run.hashInputs().get(fileName) : undefined,
+    // Vite's own hooks fill in the chunk's stylesheets and assets.
+    renderChunk: { order: 'post', handler: chunkHooks.renderChunk },
+    augmentChunkHash: chunkHooks.augmentChunkHash,
 
     generateBundle: {
       order: 'post',

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NormalizedOutputOptions, OutputBundle, PluginContext, RenderedChunk } from 'rollup';
 import type { Settings } from '../core/options/types.js';
 import { createBarrier, type Barrier } from '../rollup/barrier.js';
@@ -12,6 +13,8 @@ import type { Seen } from './seen.js';
 /** One output of a Vite build, whose entries and pages get the manifest. */
 export class ViteOutput {
   readonly run: ManifestRun;
+  /** Set until the modules are read. The build must not go past `renderChunk` before that. */
+  reading: Promise<void> | undefined;
   private readonly hintScripts: HintScripts | undefined;
   /** Whether the inlined manifest finds its files from its own URL. */
   private readonly isRelative: boolean;
@@ -37,10 +40,21 @@ export class ViteOutput {
     this.isRelative = isRelative && options.format === 'es';
   }
 
+  /** Reads the modules. Rolldown makes its chunks meanwhile, on other threads. */
+  async start(): Promise<void> {
+    if (!isRolldown(this.context)) return this.run.readModules();
+    this.reading = nextTurn().then(() => this.run.readModules());
+    // After a failure it stays, so that `add` passes the error on.
+    this.reading.then(
+      () => (this.reading = undefined),
+      () => undefined,
+    );
+  }
+
   /** In `renderChunk`: notes one of `chunks`. Rolldown renders them all before it hashes any. */
   add(code: string, chunk: RenderedChunk, chunks: object): Promise<void> | null {
     const noted = this.run.add(code, chunk);
-    if (isRolldown(this.context)) return null;
+    if (isRolldown(this.context)) return this.reading ?? null;
     return (this.wait ??= createBarrier(Object.keys(chunks).length))(noted);
   }
 

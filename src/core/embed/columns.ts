@@ -13,7 +13,7 @@ import { joinApart } from './accidental-hashes.js';
  *   ^4    as `#4`, for a chunk id, which becomes the current name
  */
 
-/** Where a JSON text has its parts. Any choice gives the same data back, and only the size varies. */
+/** Where a JSON text has its parts, with no groups. Any choice gives the same data back, and only the size varies. */
 export interface JsonShape {
   /** Matches a key, without its quotes. */
   key: RegExp;
@@ -35,10 +35,12 @@ const NAME_OR_HASH = /(?<=[/"])\w{1,35}(?=[-.]#)|#./g;
 /** `hashes` are those that the bundler will still replace. Each then stays whole. */
 export function toColumns(json: string, shape: JsonShape, hashes?: Set<string>): string {
   const text = json.replace(MARKS, (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`);
-  const parts = new RegExp(`(${shape.key.source})|${shape.file.source}`, 'g');
+  // After each stretch of other text come a key and a file, of which one is there.
+  const parts = text.split(new RegExp(`(${shape.key.source})|(${shape.file.source})`));
   const isShared = new Map<string, boolean>();
-  for (const [part, key] of text.matchAll(parts)) {
-    if (key === undefined) isShared.set(part, isShared.has(part));
+  for (let at = 2; at < parts.length; at += 3) {
+    const file = parts[at];
+    if (file) isShared.set(file, isShared.has(file));
   }
 
   const [keys, references, random]: [string[], number[], string[]] = [[], [], []];
@@ -47,14 +49,14 @@ export function toColumns(json: string, shape: JsonShape, hashes?: Set<string>):
 
   const packFile = (record: string): string => {
     const own: string[] = [];
-    const marked = record.replace(hashes ? /\w+/g : USUAL_HASH, (word) => {
+    const unhashed = record.replace(hashes ? /\w+/g : USUAL_HASH, (word) => {
       if (word.length > 35 || hashes?.has(word) === false) return word;
       own.push(word);
       return `#${word.length.toString(36)}`;
     });
     let next = 0;
     // The columns are read in the order of the marks, so they are written in that order.
-    return marked.replace(NAME_OR_HASH, (found) => {
+    return unhashed.replace(NAME_OR_HASH, (found) => {
       if (found === name) return '^';
       if (found.startsWith('#')) random.push(own[next++]!);
       if (!/^\d+$/.test(found)) return found;
@@ -63,10 +65,11 @@ export function toColumns(json: string, shape: JsonShape, hashes?: Set<string>):
     });
   };
 
-  const rest = text.replace(parts, (part, key: string | undefined) => {
-    if (key !== undefined) {
-      keys.push(key);
-      name = LAST_WORD.exec(key)![1];
+  const marked = parts.map((part: string | undefined, at) => {
+    if (part === undefined || at % 3 === 0) return part;
+    if (at % 3 === 1) {
+      keys.push(part);
+      name = LAST_WORD.exec(part)![1];
       return '@';
     }
     if (!isShared.get(part)) return packFile(part);
@@ -77,6 +80,7 @@ export function toColumns(json: string, shape: JsonShape, hashes?: Set<string>):
     references.push(shared.get(part)!);
     return '`';
   });
+  const rest = marked.join('');
 
   // The references are decimal numbers of one width, which stands before them.
   const width = `${Math.max(0, shared.size - 1)}`.length;

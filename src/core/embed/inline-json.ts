@@ -18,7 +18,9 @@ const CANDIDATE = /[^\s"<>\\]+/g;
 const quote = (text: string): string =>
   `'${toLiteral(text)
     .slice(1, -1)
-    .replace(/\\.|'/g, (found) => ({ '\\"': '"', "'": "\\'" })[found] ?? found)}'`;
+    // Each double quote has a backslash of its own, so no escaped backslash is taken for that.
+    .replaceAll('\\"', '"')
+    .replaceAll("'", "\\'")}'`;
 
 /** A file is a record, or the target of a link in a header. */
 const MANIFEST: JsonShape = {

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import type { Load } from '../../core/graph.js';
 import type { Settings } from '../../core/options/types.js';
 import type { Plan } from '../../core/plan/plan.js';
-import { importsOf, PLACEHOLDER, reachedFrom, type Chunk, type Chunks } from '../read/chunks.js';
+import { allImported, PLACEHOLDER, reachedFrom, type Chunk, type Chunks } from '../read/chunks.js';
 import type { ChunkedGraph } from '../read/graph.js';
 import type { Platform } from '../platform.js';
 
@@ -42,18 +43,17 @@ const hashedWith = (starts: Iterable<Chunk>, chunks: Chunks): Set<Chunk> =>
  */
 export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => string {
   const { graph, plan, chunks, settings, platform } = input;
-  const listed = new Set<Chunk>();
-  const routes = [...plan.routes].map(([pattern, chains]) => [
-    pattern,
-    chains.map((chain) =>
-      chain.map((load) => {
-        const { key, holder } = graph.starts.get(load)!;
-        listed.add(chunks.get(key)!);
-        return key + (holder ?? '');
-      }),
-    ),
-  ]);
-  for (const chunk of listed) for (const next of importsOf(chunk, chunks)) listed.add(next);
+  const starts = new Set<Chunk>();
+  const idOf = (load: Load): string => {
+    const { key, holder } = graph.starts.get(load)!;
+    starts.add(chunks.get(key)!);
+    return key + (holder ?? '');
+  };
+  const routes: unknown[] = [];
+  plan.routes.forEach((chains, pattern) => {
+    routes.push([pattern, chains.map((chain) => chain.map(idOf))]);
+  });
+  const listed = allImported(starts, chunks);
 
   const options = Object.entries(settings).filter(([name]) => !NOT_HASHED.test(name));
   // What a callback will answer shows only by asking. It may answer otherwise for a final name.
@@ -64,7 +64,7 @@ export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => str
     [...plan.entries].map(({ name }) => name),
     options.sort().map(([name, value]) => [name, JSON.stringify(value), String(value)]),
     isAsked ? input.provisional() : undefined,
-    [...listed].map(({ imports, styles, referred }) => [imports, styles, referred]),
+    listed.map(({ imports, styles, referred }) => [imports, styles, referred]),
     [...input.unhashedAssets].sort(),
     platform.hiddenInputsOf?.(chunks),
     [platform.base, platform.hasImportMap],

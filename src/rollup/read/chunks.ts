@@ -33,57 +33,66 @@ interface ViteChunk {
   referencedFiles?: string[];
 }
 
-function attachmentsOf({ viteMetadata, referencedFiles }: ViteChunk): {
-  styles: string[];
-  referred: string[];
-} {
+const stylesOf = ({ viteMetadata }: ViteChunk): string[] => [...(viteMetadata?.importedCss ?? [])];
+
+/** Rolldown renders modules in parallel, so their order says nothing. */
+const referredBy = (chunk: ViteChunk): string[] =>
+  [...(chunk.viteMetadata?.importedAssets ?? chunk.referencedFiles ?? [])].sort();
+
+/** A chunk as `renderChunk` sees it. */
+export function provisionalChunk(code: string, chunk: RenderedChunk): Chunk {
+  // Under Rolldown each look at a property is a call into Rust.
+  const { fileName, isEntry } = chunk;
   return {
-    styles: [...(viteMetadata?.importedCss ?? [])],
-    // Rolldown renders modules in parallel, so their order says nothing.
-    referred: [...(viteMetadata?.importedAssets ?? referencedFiles ?? [])].sort(),
+    key: fileName,
+    fileName,
+    entryName: isEntry ? chunk.name : undefined,
+    isContainer: isEntry && ['get', 'init'].every((name) => chunk.exports.includes(name)),
+    facade: chunk.facadeModuleId,
+    moduleIds: chunk.moduleIds,
+    imports: chunk.imports,
+    dynamicImports: chunk.dynamicImports,
+    styles: stylesOf(chunk),
+    referred: referredBy(chunk),
+    code,
   };
 }
 
-/** A chunk as `renderChunk` sees it. */
-export const provisionalChunk = (code: string, chunk: RenderedChunk): Chunk => ({
-  key: chunk.fileName,
-  fileName: chunk.fileName,
-  entryName: chunk.isEntry ? chunk.name : undefined,
-  isContainer: chunk.isEntry && ['get', 'init'].every((name) => chunk.exports.includes(name)),
-  facade: chunk.facadeModuleId,
-  moduleIds: chunk.moduleIds,
-  imports: chunk.imports,
-  dynamicImports: chunk.dynamicImports,
-  ...attachmentsOf(chunk),
-  code,
-});
-
 /** The chunks that a finished bundle still has. */
 export function chunksIn(bundle: OutputBundle): Map<Key, OutputChunk> {
-  const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
-  return new Map(chunks.map((chunk) => [chunk.preliminaryFileName, chunk]));
+  const chunks = new Map<Key, OutputChunk>();
+  Object.values(bundle).forEach((file) => {
+    if (file.type === 'chunk') chunks.set(file.preliminaryFileName, file);
+  });
+  return chunks;
 }
 
 /** The rendered chunks, corrected by what the bundler and other plugins have since done to the bundle. */
 export function finalChunks(rendered: Chunks, bundle: OutputBundle): Chunks {
   const written = chunksIn(bundle);
-  const keys = new Map([...written].map(([key, { fileName }]) => [fileName, key]));
+  let keys: Map<string, Key> | undefined;
+  const keyOf = (name: string): Key | undefined =>
+    (keys ??= new Map([...written].map(([key, { fileName }]) => [fileName, key]))).get(name);
   const isAsset = (name: string): boolean => bundle[name]?.type === 'asset';
 
   const finalOf = (provisional: Chunk): Chunk => {
     const chunk = written.get(provisional.key);
-    const { styles, referred } = chunk ? attachmentsOf(chunk) : provisional;
+    const styles = chunk ? stylesOf(chunk) : provisional.styles;
+    const referred = chunk ? referredBy(chunk) : provisional.referred;
     // Rollup's CSS plugins tie a stylesheet to its chunk by adding it to the imports.
-    const imported = chunk?.imports.filter((name) => typeOf(name) === 'style') ?? [];
+    const imported =
+      chunk?.imports.filter((name) => isAsset(name) && typeOf(name) === 'style') ?? [];
     return {
       ...provisional,
       fileName: chunk?.fileName,
-      styles: [...styles, ...imported].filter(isAsset),
-      referred: referred.flatMap((name) => keys.get(name) ?? (isAsset(name) ? name : [])),
+      styles: styles.filter(isAsset).concat(imported),
+      referred: referred.flatMap((name) => keyOf(name) ?? (isAsset(name) ? name : [])),
       code: chunk?.code ?? '',
     };
   };
-  return new Map([...rendered].map(([key, provisional]) => [key, finalOf(provisional)]));
+  const chunks: Chunks = new Map();
+  rendered.forEach((provisional, key) => chunks.set(key, finalOf(provisional)));
+  return chunks;
 }
 
 /** External modules are among a chunk's imports too. */
@@ -101,19 +110,24 @@ export function reachedFrom(
     const next = chunks.get(key);
     if (next && !reached.has(next) && test(key)) reached.add(next);
   };
-  for (const { imports, dynamicImports } of reached) {
+  reached.forEach(({ imports, dynamicImports }) => {
     imports.forEach(add);
     dynamicImports.forEach(add);
-  }
+  });
   return reached;
 }
 
-/** A chunk and all that it imports, in the order in which a browser asks for them. */
-export function inRequestOrder(start: Chunk, chunks: Chunks): Chunk[] {
-  const reached = new Set([start]);
-  for (const chunk of reached) for (const next of importsOf(chunk, chunks)) reached.add(next);
+/** Some chunks and all that they import, in the order in which a browser asks for them. */
+export function allImported(starts: Iterable<Chunk>, chunks: Chunks): Chunk[] {
+  const reached = new Set(starts);
+  const add = (key: Key): unknown => chunks.has(key) && reached.add(chunks.get(key)!);
+  reached.forEach(({ imports }) => imports.forEach(add));
   return [...reached];
 }
+
+/** The same for one chunk. */
+export const inRequestOrder = (start: Chunk, chunks: Chunks): Chunk[] =>
+  allImported([start], chunks);
 
 /** The same, in the order in which they run. It does not go through those that are `seen`. */
 export function inRunOrder(start: Chunk, chunks: Chunks, seen = new Set<Chunk>()): Chunk[] {
@@ -122,10 +136,10 @@ export function inRunOrder(start: Chunk, chunks: Chunks, seen = new Set<Chunk>()
     if (seen.has(chunk)) return;
     seen.add(chunk);
     const imports = importsOf(chunk, chunks);
-    for (const next of imports) if (next.fileName) visit(next);
+    imports.forEach((next) => next.fileName && visit(next));
     order.push(chunk);
     // Vite puts the stylesheet of a chunk that it deletes after the importer's own.
-    for (const next of imports) if (!next.fileName) visit(next);
+    imports.forEach((next) => next.fileName || visit(next));
   };
   visit(start);
   return order;

@@ -27,9 +27,7 @@ export interface ChunkedGraph extends BuildGraph {
 /** Groups items under each of their keys. */
 function indexBy<K, V>(items: Iterable<V>, keysOf: (item: V) => K[]): Map<K, V[]> {
   const index = new Map<K, V[]>();
-  for (const item of items) {
-    for (const key of keysOf(item)) append(index, key, item);
-  }
+  [...items].forEach((item) => keysOf(item).forEach((key) => append(index, key, item)));
   return index;
 }
 
@@ -46,7 +44,7 @@ function targetFinder(chunks: Chunks): (site: Site, holder: Chunk) => Chunk | un
       reach.set(holder, { lazy: new Set(holder.dynamicImports), loaded });
     }
     const { lazy, loaded } = reach.get(holder)!;
-    const candidates = [...(byFacade.get(target) ?? []), ...(byModule.get(target) ?? [])];
+    const candidates = (byFacade.get(target) ?? []).concat(byModule.get(target) ?? []);
     return candidates.find(({ key }) => lazy.has(key)) ?? candidates.find((c) => loaded.has(c));
   };
 }
@@ -57,21 +55,32 @@ function parentFinder(
   starts: Map<Load, Start>,
   chunks: Chunks,
 ): (id: string, holder: Chunk) => Load[] {
-  const loadsByChunk = indexBy(starts.keys(), (load) =>
-    inRequestOrder(chunks.get(starts.get(load)!.key)!, chunks),
-  );
+  const importing = indexBy(chunks.values(), ({ imports }) => imports);
+  const loadsByKey = indexBy(starts.keys(), (load) => [starts.get(load)!.key]);
+  let order: Map<Load, number> | undefined;
+  /** Few chunks hold an `import()`, so the search goes up from those. */
+  const loadsOf = (holder: Chunk): Load[] => {
+    const above = new Set([holder]);
+    for (const { key } of above) importing.get(key)?.forEach((next) => above.add(next));
+    const loads = [...above].flatMap(({ key }) => loadsByKey.get(key) ?? []);
+    if (loads.length < 2) return loads;
+    const at = (order ??= new Map([...starts.keys()].map((load, index) => [load, index])));
+    return loads.sort((a, b) => at.get(a)! - at.get(b)!);
+  };
+  const loadsByChunk = new Map<Chunk, Load[]>();
   const importers = new Map<string, readonly string[]>();
   const importersOf = (id: string): readonly string[] =>
     importers.get(id) ?? importers.set(id, context.getModuleInfo(id)?.importers ?? []).get(id)!;
 
   return (id, holder) => {
-    const loads = loadsByChunk.get(holder) ?? [];
+    const loads =
+      loadsByChunk.get(holder) ?? loadsByChunk.set(holder, loadsOf(holder)).get(holder)!;
     if (loads.length < 2) return loads;
     // Loads that share a chunk need not share its modules.
     const above = new Set<string | null>([id]);
     for (const module of above) importersOf(module!).forEach((next) => above.add(next));
-    const importing = loads.filter((load) => above.has(starts.get(load)!.id));
-    return importing.length > 0 ? importing : loads;
+    const running = loads.filter((load) => above.has(starts.get(load)!.id));
+    return running.length > 0 ? running : loads;
   };
 }
 
@@ -100,31 +109,34 @@ export function readGraph(
   const starts = new Map<Load, Start>();
   for (const { entry, id, chunk } of ofPages) starts.set(entry, { id, key: chunk.key });
   const findTarget = targetFinder(chunks);
-  const holders = new Map<LazyImport, { id: string; holder: Chunk }>();
+  const importers: { id: string; holder: Chunk; imports: LazyImport[] }[] = [];
 
-  for (const holder of chunks.values()) {
-    for (const site of holder.moduleIds.flatMap((id) => sites.get(id) ?? [])) {
+  const addImporter = (id: string, holder: Chunk): void => {
+    const importer = splitId(id).file;
+    const imports: LazyImport[] = [];
+    sites.get(id)!.forEach((site) => {
       const chunk = findTarget(site, holder);
-      if (!chunk) continue;
-      const { request, target, importer: id } = site;
-      const importer = splitId(id).file;
-      const lazy = { request, ...splitId(target), importer, parents: [], files: [] };
-      starts.set(lazy, { id: target, key: chunk.key, holder: holder.key });
-      holders.set(lazy, { id, holder });
-    }
-  }
+      if (!chunk) return;
+      const { file, query } = splitId(site.target);
+      const lazy = { request: site.request, file, query, importer, parents: [], files: [] };
+      starts.set(lazy, { id: site.target, key: chunk.key, holder: holder.key });
+      imports.push(lazy);
+    });
+    if (imports.length > 0) importers.push({ id, holder, imports });
+  };
+  chunks.forEach((chunk) =>
+    chunk.moduleIds.forEach((id) => sites.has(id) && addImporter(id, chunk)),
+  );
 
   const findParents = parentFinder(context, starts, chunks);
-  const parents = new Map<string, Load[]>();
-  for (const [lazy, { id, holder }] of holders) {
-    const holderKey = `${holder.key}\0${id}`;
-    lazy.parents =
-      parents.get(holderKey) ?? parents.set(holderKey, findParents(id, holder)).get(holderKey)!;
+  for (const { id, holder, imports } of importers) {
+    const parents = findParents(id, holder);
+    imports.forEach((lazy) => (lazy.parents = parents));
   }
   return {
     root,
     entries: ofPages.map(({ entry }) => entry),
-    imports: [...holders.keys()],
+    imports: importers.flatMap(({ imports }) => imports),
     starts,
     shared: new Set([...reachedFrom(others, chunks)].map(({ key }) => key)),
     loadsOfFile: fileFinder(context, starts),

@@ -14,7 +14,7 @@ const IMPORT_CALL = /\bimport\s*\((?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(["
 /** The file that a module id stands for, and the query after it. */
 export function splitId(id: string): { file: string; query?: string } {
   // Plugins wrap a file, such as a CommonJS module, in `\0` and a query.
-  const [, file, query] = /^\0?([^?]*)(\?.*)?$/s.exec(id)!;
+  const { 1: file, 2: query } = /^\0?([^?]*)(\?.*)?$/s.exec(id)!;
   return path.isAbsolute(file!) ? { file: file!, query } : { file: id };
 }
 

@@ -12,13 +12,19 @@ import { pageReferrer, urlBeside, withoutQuery, type Referrer } from './urls.js'
 /** How the output's scripts are requested. */
 export type ScriptMode = Pick<BuildFile, 'module' | 'crossorigin'>;
 
+/** A chunk's stylesheets, and the files that it and those name. */
+interface Attached {
+  styles: BuildFile[];
+  named: BuildFile[];
+}
+
 const isWritten = ({ fileName }: Chunk): boolean => fileName !== undefined;
 
 /** Lists the files of each load in one output. */
 class FileLister {
   private readonly references: References;
   private readonly scripts = new Map<Chunk, BuildFile>();
-  private readonly attachments = new Map<Chunk, [styles: BuildFile[], named: BuildFile[]]>();
+  private readonly attachments = new Map<Chunk, Attached>();
   private readonly styleMode: ScriptMode;
   /** Whether a file may be requested by several URLs. */
   private readonly isMoved: boolean;
@@ -55,30 +61,30 @@ class FileLister {
     const files = [
       ...(script ? [script] : []),
       ...imported.map((chunk) => this.scriptOf(chunk)),
-      ...attached.flatMap(([styles]) => styles),
+      ...attached.flatMap(({ styles }) => styles),
       ...common,
       ...copied,
-      ...attached.flatMap(([, named]) => named),
+      ...attached.flatMap(({ named }) => named),
     ];
     return page ? withPageTags(files, page, start, this.output) : files;
   }
 
   ofImport(start: Chunk, holder: Chunk): BuildFile[] {
     const { chunks } = this.output;
-    const files: BuildFile[] = [];
-    for (const chunk of inRequestOrder(start, chunks)) {
-      if (isWritten(chunk)) files.push(this.scriptOf(chunk));
-    }
+    const files = inRequestOrder(start, chunks)
+      .filter(isWritten)
+      .map((chunk) => this.scriptOf(chunk));
     // Vite asks again for all that an import needs but its holder, which is no request where the
     // URL is the same as before.
-    const running = inRunOrder(start, chunks, new Set(this.isMoved ? [holder] : []));
+    const running = inRunOrder(start, chunks, this.isMoved ? new Set([holder]) : undefined);
     const loader = this.isMoved ? this.referrerOf(holder) : undefined;
     const attached = running.map((chunk) => this.attachedTo(chunk, loader));
     if (loader && holder.dynamicImports.includes(start.key)) {
       files.push(...this.preloads(start, running, loader));
     }
-    for (const [styles] of attached) for (const file of styles) files.push(file);
-    for (const [, named] of attached) for (const file of named) files.push(file);
+    const add = (file: BuildFile): number => files.push(file);
+    attached.forEach(({ styles }) => styles.forEach(add));
+    attached.forEach(({ named }) => named.forEach(add));
     return files;
   }
 
@@ -112,20 +118,26 @@ class FileLister {
     return { type: 'js', name, url };
   }
 
-  /** A chunk's stylesheets, as `loader` requests them, and the files that it and those name. */
-  private attachedTo(chunk: Chunk, loader: Referrer | undefined): [BuildFile[], BuildFile[]] {
+  /** `loader` is what requests the stylesheets. */
+  private attachedTo(chunk: Chunk, loader: Referrer | undefined): Attached {
     const known = this.isMoved ? undefined : this.attachments.get(chunk);
     if (known) return known;
     const { references, page, styleMode, output } = this;
     const styles = chunk.styles.map((name) => this.requested(name, loader, styleMode));
-    const common = output.commonStyle ? [this.requested(output.commonStyle, page, {})] : [];
-    const script = { ...this.referrerOf(chunk), id: chunk.key, baseUrl: page.baseUrl ?? page.url };
-    const named = [
-      ...styles.flatMap((style) => references.inStylesheet(style)),
-      ...references.inChunk(chunk, script, [...styles, ...common]),
-    ];
-    this.attachments.set(chunk, [styles, named]);
-    return [styles, named];
+    const attached = { styles, named: styles.flatMap((style) => references.inStylesheet(style)) };
+    if (references.mayNameFiles(chunk)) {
+      const common = output.commonStyle ? [this.requested(output.commonStyle, page, {})] : [];
+      const script = {
+        ...this.referrerOf(chunk),
+        id: chunk.key,
+        baseUrl: page.baseUrl ?? page.url,
+      };
+      attached.named = attached.named.concat(
+        references.inChunk(chunk, script, [...styles, ...common]),
+      );
+    }
+    this.attachments.set(chunk, attached);
+    return attached;
   }
 }
 
@@ -138,11 +150,11 @@ export function fillFiles(
 ): void {
   const { chunks } = output;
   const lister = new FileLister(output, platform, scriptMode);
-  for (const [load, { key, holder }] of graph.starts) {
+  graph.starts.forEach(({ key, holder }, load) => {
     load.files = isEntry(load)
       ? lister.ofEntry(load, chunks.get(key)!, graph.root)
       : lister.ofImport(chunks.get(key)!, chunks.get(holder!)!);
-  }
+  });
   markImportMaps(graph, output, platform);
 }
 

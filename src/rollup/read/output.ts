@@ -46,7 +46,7 @@ export function snapshotOf(
   return {
     contents,
     digests: digestsByFile(taken, contents),
-    key: JSON.stringify([requests, names.filter((name) => typeOf(name))]),
+    key: JSON.stringify([requests, names.filter(typeOf)]),
     toOutput: () => ({
       chunks: finalChunks(rendered, bundle),
       contents,

@@ -1,7 +1,7 @@
 import type { BuildFile } from '../../core/graph.js';
 import { referencesInCss, type CssReference } from '../../core/parse/css.js';
 import { typeOf } from '../../manifest/file-type.js';
-import type { Platform } from '../platform.js';
+import type { Platform, Unrecorded } from '../platform.js';
 import { inRequestOrder, type Chunk } from './chunks.js';
 import type { Output } from './output.js';
 import { filesOfWorker, referencesInStrings, spellingsIn } from './script-text.js';
@@ -32,12 +32,15 @@ export class References {
     return this.byStylesheet.get(key)!;
   }
 
+  /** Most chunks name none. */
+  mayNameFiles(chunk: Chunk): boolean {
+    return chunk.referred.length > 0 || this.unrecordedIn(chunk) !== undefined;
+  }
+
   /** The files that a chunk names, in its code or in one of `styles`. */
   inChunk(chunk: Chunk, script: Referrer, styles: Located[]): BuildFile[] {
     const { chunks, contents } = this.output;
-    const unrecorded = contents && this.platform.unrecordedIn?.(chunk, contents);
-    if (chunk.referred.length === 0 && !unrecorded) return [];
-    const { certain = [], possible = [] } = unrecorded ?? {};
+    const { certain = [], possible = [] } = this.unrecordedIn(chunk) ?? {};
 
     const inStyles = styles.flatMap((style) => this.inStylesheet(style));
     const inStrings = contents ? this.locateAll(referencesInStrings(chunk.code), script) : [];
@@ -60,6 +63,11 @@ export class References {
       (name) => !found.has(name) && !chunks.has(name),
     );
     return [...files, ...rest.flatMap((name) => this.ofUrlInCode(name, script))];
+  }
+
+  private unrecordedIn(chunk: Chunk): Unrecorded | undefined {
+    const { contents } = this.output;
+    return contents && this.platform.unrecordedIn?.(chunk, contents);
   }
 
   private locateAll(references: CssReference[], referrer: Referrer): BuildFile[] {
