@@ -2,10 +2,17 @@
 const { generateApp } = require('./app');
 const { alternate, median, noteTarget, number, table } = require('./figures');
 const { inNewProcess } = require('./new-process');
+const { timeRebuilds } = require('./rebuilds');
 
 const compare = (plugins, runs, job) =>
   alternate(plugins, runs, (plugin) => inNewProcess('./build-once', { ...job, plugin }));
-const medianOf = (results, key) => median(results.flatMap((result) => result[key]));
+const medianOf = (results, key) => median(results.map((result) => result[key]));
+
+async function compareRebuilds(plugins, runs, job) {
+  const all = [];
+  while (all.length < runs) all.push(await timeRebuilds(plugins, job));
+  return plugins.map((_, index) => all.flatMap((results) => results[index]));
+}
 
 /** Each with the number of its runs, and its target where it has one. */
 const BUILDS = [
@@ -21,9 +28,9 @@ async function wholeBuild({ runs }) {
   const row = table('Whole build', 'Build', ...columns);
   for (const { name, bundler, watch, times, most } of BUILDS) {
     const dir = generateApp(1000, 'flat', { css: bundler !== 'rollup' });
-    const job = { bundler, dir, watch, minimize: !watch };
-    const results = await compare(['none', 'ours'], runs ?? times, job);
-    const [none, ours] = results.map((list) => medianOf(list, watch ? 'rebuilds' : 'total'));
+    const job = { bundler, dir, minimize: true };
+    const results = await (watch ? compareRebuilds : compare)(['none', 'ours'], runs ?? times, job);
+    const [none, ours] = results.map((list) => medianOf(list, 'total'));
     const memory = results.map((list) => number(medianOf(list, 'memory')));
     row(name, number(none), number(ours), number(ours / none, 3), ...memory);
     if (most) noteTarget(`${name}, against no plugin`, ours / none, { most });
