@@ -29,10 +29,11 @@ async function startWatcher(job) {
 async function timeRebuilds(plugins, job) {
   const watchers = [];
   for (const plugin of plugins) watchers.push(await startWatcher({ ...job, plugin }));
-  let edits = 0;
+  // Each edit is of another page, and all watchers get the same ones.
+  let turn = 0;
   const results = await alternate(watchers, WARM_UP + EDITS, async (watcher) => {
     await sleep(150);
-    watcher.send(edits++);
+    watcher.send(Math.floor(turn++ / watchers.length));
     return watcher.next();
   });
   for (const watcher of watchers) watcher.stop();

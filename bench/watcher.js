@@ -1,4 +1,4 @@
-// A watching build in a process of its own. For each message it edits a page, and it answers each
+// A watching build in a process of its own. For each number that it gets, it edits that page, and it answers each
 // build with its time.
 const fs = require('node:fs');
 const { check, createCompiler } = require('./compiler');
@@ -13,5 +13,7 @@ compiler.watch({}, (error, stats) => {
   check(error, stats);
   process.send({ total, memory: process.resourceUsage().maxRSS / 1024 });
 });
-process.on('message', (n) => fs.appendFileSync(`${job.dir}/src/page1.js`, `\nwindow.edit = ${n};`));
+process.on('message', (n) =>
+  fs.appendFileSync(`${job.dir}/src/page${n}.js`, `\nwindow.edit = ${n};`),
+);
 process.on('disconnect', () => process.exit());

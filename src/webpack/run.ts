@@ -44,7 +44,7 @@ export class ManifestRun {
   private readonly settings: Settings;
   private readonly problems: Problems;
   private readonly file: ManifestFile;
-  private readonly runtime: RuntimeFacts;
+  private readonly runtime = new RuntimeFacts();
   private readonly inliner: Inliner;
   private readonly digests: Digests | undefined;
   private appRoutes: AppRoutes | undefined;
@@ -62,7 +62,7 @@ export class ManifestRun {
     const settings = (this.settings = shared.settings);
     this.problems = problemsOf(compilation);
     this.file = new ManifestFile(compilation, this.problems);
-    this.runtime = new RuntimeFacts(compilation);
+    shared.plans.begin(compilation, this.runtime);
     this.inliner = new Inliner(compilation, settings, this.runtime, this.problems);
     const functions = integrityFunctions(compilation);
     this.digests = functions && new Digests(compilation, functions);

@@ -114,7 +114,7 @@ export class Inliner {
     const manifest = json === undefined ? {} : provisional.manifest;
     const token = this.carriers.get(carrier)!;
     const [script] = this.scriptsOf(carrier);
-    const lookups = this.runtime.lookups.get(carrier) ?? [];
+    const lookups = this.runtime.lookups.get(carrier.name) ?? [];
     const hasOwnPath = ownPublicPath(compilation, carrier) !== undefined;
     const followsRuntime = this.settings.publicPath === undefined && !hasOwnPath;
     const lacksPath = followsRuntime && isAuto(compilation) && lookups.length === 0;

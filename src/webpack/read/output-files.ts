@@ -12,8 +12,12 @@ export const isTemporary = (name: string): boolean => name.startsWith(TEMPORARY_
 
 export const isPage = (name: string): boolean => /\.html?$/i.test(name);
 
-/** The names of the output files. `Object.keys` would ask Rspack about each one. */
-export const namesIn = ({ assets }: Compilation): string[] => Object.getOwnPropertyNames(assets);
+/** The names of the output files. Rspack's `assets` is a proxy, which takes thrice as long to list. */
+export function namesIn(compilation: Compilation): string[] {
+  const rspack = compilation as { __internal__getAssetFilenames?(): string[] };
+  // `Object.keys` would ask that proxy about each one.
+  return rspack.__internal__getAssetFilenames?.() ?? Object.getOwnPropertyNames(compilation.assets);
+}
 
 export function readOutputFiles(compilation: Compilation): OutputFiles {
   const files: OutputFiles = new Map();

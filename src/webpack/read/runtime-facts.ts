@@ -17,18 +17,19 @@ export const LOOKUPS = [
   { type: 'style', module: /get css chunk filename/, property: 'k', digests: 'sriCssHashes' },
 ] as const;
 
-/** What only a compilation's runtime modules tell. It must be made before those are added. */
+/** What only a compilation's runtime modules tell. */
 export class RuntimeFacts {
-  /** The indexes in `LOOKUPS` of the functions that each runtime chunk has. */
-  readonly lookups = new Map<Chunk, number[]>();
+  /** The indexes in `LOOKUPS` of the functions that each runtime chunk has, by its name. */
+  lookups = new Map<Chunk['name'], number[]>();
   /** Under Rspack, which shows no magic comments: the ids of the chunks that each id preloads. */
   readonly preloads = new Map<string, string[]>();
 
-  constructor(compilation: Compilation) {
+  /** Before the runtime modules are added. For this, Rspack makes the code of each a second time. */
+  listenTo(compilation: Compilation): void {
     compilation.hooks.runtimeModule.tap(NAME, (module, chunk) => {
       const name = module.name.replaceAll('_', ' ');
       const index = LOOKUPS.findIndex((lookup) => lookup.module.test(name));
-      if (index !== -1) append(this.lookups, chunk, index);
+      if (index !== -1) append(this.lookups, chunk.name, index);
       if (module.name === 'chunk_preload_trigger') {
         this.readPreloads(String((module.source as unknown as { source?: unknown })?.source));
       }

@@ -26,6 +26,8 @@ interface ChunkFacts {
  */
 export class ChunkRecord {
   private readonly chunks = new Map<Chunk['id'], ChunkFacts>();
+  /** How many chunks each module is in. */
+  private readonly copies = new Map<string, number>();
   /** Whether the plan followed static imports, which then count as well. */
   private readonly countsStaticImports: boolean;
 
@@ -37,7 +39,9 @@ export class ChunkRecord {
       const modules = new Map<string, ModuleFacts>();
       for (const [module, hash] of hashedModules(compilation, chunk)) {
         const imports = this.importsOf(compilation, module, byHolder.get(module) ?? []);
-        modules.set(module.identifier(), { hash, imports });
+        const id = module.identifier();
+        modules.set(id, { hash, imports });
+        this.copies.set(id, (this.copies.get(id) ?? 0) + 1);
       }
       this.chunks.set(chunk.id, {
         hash: chunk.hash,
@@ -47,10 +51,13 @@ export class ChunkRecord {
     }
   }
 
-  /** Whether a compilation's chunks would be read alike. If not, the record is of no more use. */
-  matches(compilation: Compilation, read: ChunkReader): boolean {
-    const chunks = [...compilation.chunks];
-    if (chunks.length !== this.chunks.size) return false;
+  /**
+   * Whether a compilation's chunks would be read alike. If not, the record is of no more use.
+   * `edited` are the only modules that changed, where their imports and exports did not.
+   */
+  matches(compilation: Compilation, read: ChunkReader, edited?: Module[]): boolean {
+    if (compilation.chunks.size !== this.chunks.size) return false;
+    const chunks = (edited && this.chunksOf(compilation, edited)) ?? [...compilation.chunks];
     return chunks.every((chunk) => {
       const known = this.chunks.get(chunk.id);
       if (!known) return false;
@@ -61,6 +68,14 @@ export class ChunkRecord {
       Object.assign(known, { hash, styles });
       return files === known.files && this.hasModules(compilation, chunk, known.modules);
     });
+  }
+
+  /** The chunks of some modules, unless one has left a chunk, as it may when its size changes. */
+  private chunksOf({ chunkGraph }: Compilation, modules: Module[]): Chunk[] | undefined {
+    const lists = modules.map((module) => chunkGraph.getModuleChunks(module));
+    const hasStayed = (module: Module, at: number): boolean =>
+      lists[at]!.length === this.copies.get(module.identifier());
+    return modules.every(hasStayed) ? lists.flat() : undefined;
   }
 
   private hasModules(compilation: Compilation, chunk: Chunk, all: ChunkFacts['modules']): boolean {

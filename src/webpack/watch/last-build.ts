@@ -1,7 +1,8 @@
-import type { Compilation } from 'webpack';
+import type { Compilation, Module } from 'webpack';
 import type { ChunkReader } from '../read/load-files.js';
 import { namesIn, type OutputFiles } from '../read/output-files.js';
 import type { RoutePlan } from '../read/route-plan.js';
+import type { RuntimeFacts } from '../read/runtime-facts.js';
 import type { ChunkRecord } from './chunk-record.js';
 import type { RouteAnswers } from './route-answers.js';
 
@@ -30,6 +31,7 @@ export interface LastBuild {
   output: OutputFiles;
   /** The facts that belong to no chunk, as JSON. */
   facts: string;
+  runtime: RuntimeFacts;
   chunks: ChunkRecord;
   answers: RouteAnswers;
 }
@@ -43,14 +45,15 @@ function hasFiles(compilation: Compilation, output: OutputFiles): boolean {
   );
 }
 
-/** Whether a compilation would give the last build's plan again. */
+/** Whether a compilation would give the last build's plan again. `edited` is from `innerEdits`. */
 export const readsAlike = (
   compilation: Compilation,
   last: LastBuild,
   facts: string,
   read: ChunkReader,
+  edited: Module[] | undefined,
 ): boolean =>
   facts === last.facts &&
   hasFiles(compilation, last.output) &&
-  last.chunks.matches(compilation, read) &&
+  last.chunks.matches(compilation, read, edited) &&
   last.answers.areSame();

@@ -3,6 +3,7 @@
 const fc = require('fast-check');
 const { parse } = require('regexparam');
 const routeSort = require('route-sort');
+const { inBaseOrder } = require('../../../dist/core/patterns/base-order');
 const { sortPatterns } = require('../../../dist/core/patterns/sort');
 
 const SEGMENTS = ['a', 'b', 'a.mp4', ':x', ':y?', ':z.mp4', ':z.(mp4|mov)', '*', '*?'];
@@ -65,6 +66,10 @@ test("route-sort's order stays where it hides nothing", () => {
     const base = routeSort([...plain]);
     if (hiddenIn(base).length === 0) expect(sortPatterns(plain).patterns).toEqual(base);
   });
+});
+
+test('asked about shapes, route-sort gives the order that it gives the patterns', () => {
+  holds((given) => expect(inBaseOrder(given)).toEqual(routeSort([...given])));
 });
 
 test('the twins are the pairs that match the same URLs', () => {
