@@ -48,8 +48,8 @@ const using = (names, from) => `import { ${names} } from '${from}';\nwindow.used
 const PADDING = `window.padding = '${'x'.repeat(3000)}';\n`;
 
 /**
- * Edits that change the manifest though no `import` line gains a request, and mostly leave the
- * files' names alone. Each has the files that it starts from and those that it changes.
+ * Edits that change the manifest though the entry stays as it is, and mostly the files' names too.
+ * Each has the files that it starts from and those that it changes.
  */
 const QUIET_EDITS = {
   'a page that another one imports grows past minSize': {
@@ -80,6 +80,10 @@ const QUIET_EDITS = {
       'src/kit/y.js': 'export const y = [], moved = [];',
     },
     namesChunks: true,
+  },
+  'a layout trades one page for another': {
+    files: { 'src/main.js': router('b'), 'src/b.js': router('a') },
+    edit: { 'src/b.js': router('c') },
   },
   'an import() gets a webpackPreload comment': {
     files: { 'src/b.js': `${page('b')}window.go = () => import('./shared.js');` },

@@ -93,10 +93,16 @@ export class ModuleLoads {
 
   /** Imports that share a chunk name share a group, though each runs only its own modules. */
   private loadsIn(group: ChunkGroup, holder: Module): Load[] {
-    const loads = this.loadsByGroup.get(group) ?? [];
+    const loads = this.loadsByGroup.get(this.current(group)) ?? [];
     if (loads.length < 2 || group.isInitial()) return loads;
     const running = loads.filter((load) => this.brings(load as LazyImport, holder));
     return running.length > 0 ? running : loads;
+  }
+
+  /** After a rebuild, Rspack 1.5 still gives an entry's group of the first build as a parent. */
+  private current(group: ChunkGroup): ChunkGroup {
+    if (this.loadsByGroup.has(group) || !group.name || !group.isInitial()) return group;
+    return this.compilation.entrypoints.get(group.name) ?? group;
   }
 
   private brings(lazy: LazyImport, holder: Module): boolean {
