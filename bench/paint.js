@@ -19,8 +19,8 @@ const PAGES = [
   '/reports',
   '/dashboard',
 ];
-/** The worst case for hints: the entry paints before any lazy file, so they can only delay it. */
-const WITH_SPINNER = '/profile?spinner';
+/** The worst case for `html`: the entry paints first, on the route that has the most hinted beside it. */
+const WITH_SPINNER = '/help/start?spinner';
 const URLS = [...PAGES, WITH_SPINNER];
 const LINKS = {
   '1.6 Mbit/s': { bitsPerSecond: 1.6e6, roundTrip: 150 },

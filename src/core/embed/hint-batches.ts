@@ -7,7 +7,8 @@ import type { ImportChain } from '../plan/lazy-parents.js';
  * beside it, and the rest follows as soon as the link is free, which is before the app would ask.
  *
  * The first batch is hinted at once, the second when the entry has arrived, and the third when the
- * second has. Layouts and pages are not split, since a part of one saves no round trip.
+ * second has. Layouts and pages are not split: where the server ignores priorities, a part of one
+ * delays the entry by as much as it brings the page forward.
  */
 export type Batches = BuildFile[][];
 
@@ -18,6 +19,7 @@ export type Batches = BuildFile[][];
 const MOST_LAYOUT_BYTES = 110_000;
 /** About what delays a first paint by 5%, where the entry or a layout paints before the page. */
 const MOST_PAGE_BYTES = 30_000;
+const MOST_BYTES = MOST_LAYOUT_BYTES + MOST_PAGE_BYTES;
 
 /** A route's lazy loads, each once. Those that more routes share come first, as layouts do. */
 function loadsByPattern(routes: Map<string, ImportChain[]>): Map<string, Load[]> {
@@ -43,8 +45,12 @@ function batchesOf(
 ): Batches {
   const weightOf = (files: BuildFile[]): number =>
     files.reduce((sum, file) => sum + sizeOf(file), 0);
-  const batches = weightOf(page) > MOST_PAGE_BYTES ? [layout, page] : [[...layout, ...page]];
-  return weightOf(layout) > MOST_LAYOUT_BYTES ? [[], ...batches] : batches;
+  const [layoutBytes, pageBytes] = [weightOf(layout), weightOf(page)];
+  // A layout of some weight is the app's frame and its first paint, which has a round trip in hand.
+  const isLight =
+    pageBytes <= Math.max(MOST_PAGE_BYTES, Math.min(layoutBytes, MOST_BYTES - layoutBytes));
+  const batches = isLight ? [[...layout, ...page]] : [layout, page];
+  return layoutBytes > MOST_LAYOUT_BYTES ? [[], ...batches] : batches;
 }
 
 /** Each route's batches, those of `*` included. `sizeOf` gives nothing for a file without a hint. */

@@ -29,17 +29,33 @@ const hintedIn = (tab) =>
 
 describe.each(['vite', 'webpack'])('%s', (bundler) => {
   describe('by weight', () => {
-    const PAGES = ['light', 'heavy', 'alone', 'first', 'second'];
+    const PAGES = [
+      '/light',
+      '/heavy',
+      '/alone',
+      '/big/first',
+      '/big/second',
+      '/mid/fits',
+      '/mid/over',
+    ];
     let built;
     beforeAll(async () => {
       built = await build(bundler, {
         files: {
           'src/main.js':
             "window.hintedAtStart = [...document.querySelectorAll('link')].map((link) => link.href);" +
-            entry({ '/alone': './alone.js', '/big': './big.js', '/': './frame.js' }),
+            entry({
+              '/alone': './alone.js',
+              '/big': './big.js',
+              '/mid': './mid.js',
+              '/': './frame.js',
+            }),
           'src/frame.js': layout({ '/light': './light.js', '/heavy': './heavy.js' }),
           'src/big.js':
             weighing('big', 150) + layout({ '/big/f': './first.js', '/': './second.js' }),
+          'src/mid.js': weighing('mid', 80) + layout({ '/mid/f': './fits.js', '/': './over.js' }),
+          'src/fits.js': weighing('fits', 50) + page('fits'),
+          'src/over.js': weighing('over', 70) + page('over'),
           'src/light.js': weighing('light', 20) + page('light'),
           'src/heavy.js': weighing('heavy', 60) + page('heavy'),
           'src/alone.js': weighing('alone', 60) + page('alone'),
@@ -48,9 +64,7 @@ describe.each(['vite', 'webpack'])('%s', (bundler) => {
         },
         options: {
           html: true,
-          routes: Object.fromEntries(
-            PAGES.map((name, n) => [`src/${name}.js`, n < 3 ? `/${name}` : `/big/${name}`]),
-          ),
+          routes: Object.fromEntries(PAGES.map((url) => [`src/${url.split('/').at(-1)}.js`, url])),
         },
       });
     });
@@ -67,6 +81,8 @@ describe.each(['vite', 'webpack'])('%s', (bundler) => {
       ['/light', [['frame', 'light']]],
       ['/heavy', [['frame'], ['heavy']]],
       ['/alone', [[], ['alone']]],
+      ['/mid/fits', [['mid', 'fits']]],
+      ['/mid/over', [['mid'], ['over']]],
       ['/big/first', [[], ['big', 'first']]],
       ['/big/second', [[], ['big'], ['second']]],
     ])('%s is hinted in the batches %j', async (url, batches) => {
