@@ -1,6 +1,6 @@
 import type { Compilation } from 'webpack';
 import { FileNamer } from './emit/file-name.js';
-import { getCompilerHooks } from './hooks.js';
+import { tappedHook } from './hooks.js';
 import type { BuildConfig } from './multi-config.js';
 import { disablePageCache } from './read/html-plugins.js';
 import { NAME } from './read/problems.js';
@@ -45,8 +45,8 @@ export function applyPlugin(config: BuildConfig): void {
     runs.get(compilation)?.verify();
   });
   compiler.hooks.afterEmit.tap(NAME, (compilation) => {
-    const { afterEmit } = getCompilerHooks(compiler);
-    const manifest = afterEmit.isUsed() && runs.get(compilation)?.result();
+    const afterEmit = tappedHook(compiler, 'afterEmit');
+    const manifest = afterEmit && runs.get(compilation)?.result();
     if (manifest) afterEmit.call(manifest);
   });
 }

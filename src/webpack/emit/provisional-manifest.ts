@@ -4,7 +4,7 @@ import { toJson, toManifest } from '../../core/output/manifest.js';
 import { listFiles, type RouteFiles } from '../../core/output/route-files.js';
 import { attempt, show, type Problems } from '../../core/problems.js';
 import type { Manifest } from '../../manifest/types.js';
-import { getCompilerHooks } from '../hooks.js';
+import { tappedHook } from '../hooks.js';
 import { listAdjusted, type Adjustments } from '../pages/adjust-graph.js';
 import { contentIn } from '../read/output-files.js';
 import { Messages } from '../read/problems.js';
@@ -29,13 +29,14 @@ export interface ProvisionalManifest {
 function hasCallbacks(compiler: Compiler, settings: Settings): boolean {
   const { assets, format, headers, preload } = settings;
   return (
-    getCompilerHooks(compiler).beforeEmit.isUsed() ||
+    tappedHook(compiler, 'beforeEmit') !== undefined ||
     [assets, format, headers, preload].some((option) => typeof option === 'function')
   );
 }
 
 function passThroughHook(compiler: Compiler, manifest: Manifest, problems: Problems): Manifest {
-  const { beforeEmit } = getCompilerHooks(compiler);
+  const beforeEmit = tappedHook(compiler, 'beforeEmit');
+  if (!beforeEmit) return manifest;
   const label = (): string => 'A tap of the beforeEmit hook';
   const changed: unknown = attempt(() => beforeEmit.call(manifest), label, problems);
   if (changed === undefined) return manifest;
