@@ -1,6 +1,7 @@
 // One production build in a process of its own. It prints what it measured as JSON.
 const fs = require('node:fs');
 const { check, createCompiler, optionsFor, spent } = require('./compiler');
+const { peakMemory } = require('./peak-memory');
 
 const job = JSON.parse(process.argv[2]);
 const { bundler, dir, page } = job;
@@ -30,7 +31,7 @@ fs.rmSync(`${dir}/dist`, { recursive: true, force: true });
 const start = performance.now();
 build().then(() => {
   const total = performance.now() - start;
-  const memory = process.resourceUsage().maxRSS / 1024;
+  const memory = peakMemory();
   const result = { total, ...spent, memory, ...(page && output()) };
   process.stdout.write(JSON.stringify(result), () => process.exit());
 });

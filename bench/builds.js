@@ -16,11 +16,11 @@ async function compareRebuilds(plugins, runs, job) {
 
 /** Each with the number of its runs, and its target where it has one. */
 const BUILDS = [
-  { name: 'Vite build', bundler: 'vite', times: 7, most: 1.15 },
-  { name: 'Rspack build', bundler: 'rspack', times: 7, most: 1.08 },
-  { name: 'Rollup build', bundler: 'rollup', times: 1 },
-  { name: 'Rspack rebuild', bundler: 'rspack', watch: true, times: 2, most: 1.3 },
-  { name: 'webpack rebuild', bundler: 'webpack', watch: true, times: 2, most: 1.05 },
+  { name: 'Vite build', bundler: 'vite', times: 21, most: 1.15 },
+  { name: 'Rspack build', bundler: 'rspack', times: 21, most: 1.08 },
+  { name: 'Rollup build', bundler: 'rollup', times: 5 },
+  { name: 'Rspack rebuild', bundler: 'rspack', watch: true, times: 3, most: 1.3 },
+  { name: 'webpack rebuild', bundler: 'webpack', watch: true, times: 3, most: 1.05 },
 ];
 
 async function wholeBuild({ runs }) {
@@ -32,13 +32,15 @@ async function wholeBuild({ runs }) {
     const results = await (watch ? compareRebuilds : compare)(['none', 'ours'], runs ?? times, job);
     const [none, ours] = results.map((list) => medianOf(list, 'total'));
     const memory = results.map((list) => number(medianOf(list, 'memory')));
-    row(name, number(none), number(ours), number(ours / none, 3), ...memory);
-    if (most) noteTarget(`${name}, against no plugin`, ours / none, { most });
+    // The two of a round ran one after the other, so at much the same speed of the machine.
+    const ratio = median(results[1].map(({ total }, round) => total / results[0][round].total));
+    row(name, number(none), number(ours), number(ratio, 3), ...memory);
+    if (most) noteTarget(`${name}, against no plugin`, ratio, { most });
   }
 }
 
 const PLUGIN_APPS = [
-  { shape: 'flat', size: 1000, times: 3, most: 0.15 },
+  { shape: 'flat', size: 1000, times: 7, most: 0.15 },
   { shape: 'flat', size: 10000, times: 1, most: 0.1 },
   { shape: 'layout', size: 1000, times: 1 },
   { shape: 'deep', size: 1000, times: 1 },

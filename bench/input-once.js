@@ -1,6 +1,7 @@
 // Reads one input, and prints the CPU time that it took and how much the peak memory grew.
 const { createAssets } = require('route-manifest-plugin/server');
 const { readBaseline } = require('../dist/cli/report/saved-report');
+const { peakMemory } = require('./peak-memory');
 // The server loads it on first use, which would count as reading.
 require('yaml');
 
@@ -13,9 +14,9 @@ const [read, repeats] = {
   url: [() => assets.for(url).pattern, 20],
 }[kind];
 
-const before = process.resourceUsage().maxRSS;
+const before = peakMemory();
 const start = process.cpuUsage();
 for (let count = 0; count < repeats; count++) read();
 const { user, system } = process.cpuUsage(start);
-const memory = (process.resourceUsage().maxRSS - before) / 1e3;
+const memory = peakMemory() - before;
 console.log(JSON.stringify({ time: (user + system) / 1e3 / repeats, memory }));

@@ -2,6 +2,7 @@
 // build with its time.
 const fs = require('node:fs');
 const { check, createCompiler } = require('./compiler');
+const { peakMemory } = require('./peak-memory');
 
 const job = JSON.parse(process.argv[2]);
 const compiler = createCompiler({ ...job, watch: true, minimize: false });
@@ -11,7 +12,7 @@ compiler.hooks.watchRun.tap('bench', () => void (start = performance.now()));
 compiler.watch({}, (error, stats) => {
   const total = performance.now() - start;
   check(error, stats);
-  process.send({ total, memory: process.resourceUsage().maxRSS / 1024 });
+  process.send({ total, memory: peakMemory() });
 });
 process.on('message', (n) =>
   fs.appendFileSync(`${job.dir}/src/page${n}.js`, `\nwindow.edit = ${n};`),
