@@ -11,25 +11,30 @@ export interface ChunkHooks {
   augmentChunkHash(chunk: RenderedChunk): string | undefined;
 }
 
-/** It has both hooks, and is the last of Vite's plugins to name a chunk's files or rewrite its code. */
-const HOST = 'vite:css-post';
+/** It has both hooks, and is the last of Vite's plugins to give a chunk files or rewrite its code. */
+const CSS_PLUGIN = 'vite:css-post';
 
-/** The others whose `renderChunk` comes before the host's, or only fills in the output's format. */
+/** Vite's others, whose `renderChunk` comes before that one's or only fills in the output's format. */
 const HARMLESS = /^vite:(asset|worker|build-import-analysis)$/;
 
-/** Whether a chunk's code is as final after the host as it would be in a hook of our own. */
-function isHostLast(plugins: Plugin[], { build }: ViteConfig): boolean {
+/** Whether a chunk's code is as final after the CSS plugin as it would be in a hook of our own. */
+function isCssPluginLast(plugins: Plugin[], { build }: ViteConfig): boolean {
+  const isHarmless = ({ name, renderChunk }: Plugin): boolean =>
+    !renderChunk ||
+    name === CSS_PLUGIN ||
+    name.startsWith(NAME) ||
+    HARMLESS.test(name) ||
+    // Vite 8.0 lists this one also where it is not asked for.
+    (name === 'vite:terser' && build.minify !== 'terser');
   const outputs = [build.rolldownOptions.output ?? []].flat();
-  const mayRewrite = ({ name, renderChunk }: Plugin): unknown =>
-    renderChunk && name !== HOST && !HARMLESS.test(name) && !name?.startsWith(NAME);
-  return !plugins.some(mayRewrite) && !outputs.some((output) => output.plugins);
+  return plugins.every(isHarmless) && !outputs.some((output) => output.plugins);
 }
 
 /**
  * Each call of a hook crosses from Rolldown's threads to Node's, and for a thousand chunks that takes
  * longer than our work in them. Vite's CSS plugin is called for each chunk anyway. So this gives
- * options in which `hooks` run inside its calls, and the plugin that has `guest` as its `api` lacks
- * them. Where that could give another result, it gives nothing.
+ * options in which `hooks` run inside its calls, and no longer in the plugin that has them as its
+ * `api`. Where that could give another result, it gives nothing.
  */
 export function withSharedCalls(
   options: InputOptions,
@@ -37,17 +42,17 @@ export function withSharedCalls(
   hooks: ChunkHooks,
 ): InputOptions | null {
   const plugins = [options.plugins].flat() as Plugin[];
-  const isPlain = (plugin: Plugin): boolean => Boolean(plugin?.name);
-  if (!plugins.every(isPlain) || !isHostLast(plugins, config)) return null;
-  const host = plugins.find(({ name }) => name === HOST);
-  const guest = plugins.find(({ api, renderChunk }) => api === hooks && renderChunk);
-  const { renderChunk, augmentChunkHash } = host ?? {};
-  if (!guest || typeof renderChunk !== 'function' || typeof augmentChunkHash !== 'function') {
+  // Another plugin's `options` hook may have added a list or a promise.
+  if (!plugins.every((plugin) => plugin?.name) || !isCssPluginLast(plugins, config)) return null;
+  const css = plugins.find(({ name }) => name === CSS_PLUGIN);
+  const ours = plugins.find(({ api, renderChunk }) => api === hooks && renderChunk);
+  const { renderChunk, augmentChunkHash } = css ?? {};
+  if (!ours || typeof renderChunk !== 'function' || typeof augmentChunkHash !== 'function') {
     return null;
   }
 
   const both: Plugin = {
-    ...host!,
+    ...css!,
     async renderChunk(code, ...rest) {
       const result = await renderChunk.call(this, code, ...rest);
       const rendered = typeof result === 'string' ? result : (result?.code ?? code);
@@ -55,10 +60,10 @@ export function withSharedCalls(
       return result;
     },
     augmentChunkHash(chunk) {
-      const [own, ours] = [augmentChunkHash.call(this, chunk), hooks.augmentChunkHash(chunk)];
-      return ours ? (own ?? '') + ours : own;
+      const [own, added] = [augmentChunkHash.call(this, chunk), hooks.augmentChunkHash(chunk)];
+      return added ? (own ?? '') + added : own;
     },
   };
-  const rest = { ...guest, renderChunk: undefined, augmentChunkHash: undefined };
-  return { ...options, plugins: plugins.map((p) => (p === host ? both : p === guest ? rest : p)) };
+  const without = { ...ours, renderChunk: undefined, augmentChunkHash: undefined };
+  return { ...options, plugins: plugins.map((p) => (p === css ? both : p === ours ? without : p)) };
 }
