@@ -5,7 +5,6 @@ import { readTags } from '../core/parse/html.js';
 import { watchAssets } from '../rollup/embed/unhashed-assets.js';
 import type { Claims } from '../rollup/emit/manifest-file.js';
 import { NAME } from '../rollup/problems.js';
-import { inputsOf } from '../rollup/read/inputs.js';
 import type { PageText } from '../rollup/read/pages.js';
 import { isRolldown } from '../rollup/version.js';
 import type { OtherPlugins } from './other-plugins.js';
@@ -112,13 +111,13 @@ export function viteBuild(
     outputOptions: (options) =>
       settings.inline ? watchAssets(options, seen.unhashedAssets) : null,
 
+    // The Rolldown of Vite 8.0.0 does not wait for this hook, so `output` is set before any wait.
     async renderStart(options, { input }) {
       seen.markers.clear();
       output = undefined;
       if (isSecondFormat(config, options)) return;
-      const inputs = await inputsOf(this, input);
-      output = new (loadOutput())(settings, config, seen, inputs, options, this);
-      await output.start();
+      output = new (loadOutput())(settings, config, seen, options, this);
+      await output.start(input);
     },
 
     // Vite's own hooks fill in the chunk's stylesheets and assets.

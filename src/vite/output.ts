@@ -1,8 +1,8 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NormalizedOutputOptions, OutputBundle, PluginContext, RenderedChunk } from 'rollup';
 import type { Settings } from '../core/options/types.js';
 import { createBarrier, type Barrier } from '../rollup/barrier.js';
 import { addManifests, type Statements } from '../rollup/embed/inline.js';
+import { inputsOf } from '../rollup/read/inputs.js';
 import type { PageText } from '../rollup/read/pages.js';
 import { ManifestRun, type Built } from '../rollup/run.js';
 import { isRolldown } from '../rollup/version.js';
@@ -19,21 +19,22 @@ export class ViteOutput {
   /** Whether the inlined manifest finds its files from its own URL. */
   private readonly isRelative: boolean;
   private readonly statements: Statements = new Map();
+  /** The ids of the entries that the user lists. */
+  private readonly inputs = new Set<string>();
   private wait: Barrier | undefined;
   private embedded: Built | undefined;
 
-  /** In `renderStart`. `inputs` are the ids of the entries that the user lists. */
+  /** In `renderStart`. */
   constructor(
     private readonly settings: Settings,
     config: ViteConfig,
     seen: Seen,
-    inputs: Set<string>,
     options: NormalizedOutputOptions,
     private readonly context: PluginContext,
   ) {
     const followsBase = settings.publicPath === undefined;
     const warn = (message: string): void => void (followsBase && this.run.problems.warn(message));
-    const platform = { ...vitePlatform(config, seen, warn), inputs };
+    const platform = { ...vitePlatform(config, seen, warn), inputs: this.inputs };
     const isRelative = followsBase && platform.base === './';
     this.run = new ManifestRun(settings, platform, options, context, seen.unhashedAssets);
     if (settings.html) this.hintScripts = new HintScripts(settings.html, config, isRelative);
@@ -41,9 +42,13 @@ export class ViteOutput {
   }
 
   /** Reads the modules. Rolldown makes its chunks meanwhile, on other threads. */
-  async start(): Promise<void> {
-    if (!isRolldown(this.context)) return this.run.readModules();
-    this.reading = nextTurn().then(() => this.run.readModules());
+  async start(input: string[] | object): Promise<void> {
+    const read = async (): Promise<void> => {
+      for (const id of await inputsOf(this.context, input)) this.inputs.add(id);
+      await this.run.readModules();
+    };
+    if (!isRolldown(this.context)) return read();
+    this.reading = read();
     // After a failure it stays, so that `add` passes the error on.
     this.reading.then(
       () => (this.reading = undefined),

@@ -15,6 +15,7 @@ const BUNDLERS = {
   'vite-5': { driver: './vite', filename: 'rmanifest.json' },
   'vite-6': { driver: './vite', filename: 'rmanifest.json' },
   'vite-7': { driver: './vite', filename: 'rmanifest.json' },
+  'vite-8.0': { driver: './vite', filename: 'rmanifest.json' },
 };
 
 const WEBPACKS = ['webpack', 'webpack-oldest', 'rspack'];

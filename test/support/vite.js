@@ -59,7 +59,7 @@ function configFor(
     },
   };
   configure?.(config, { name, plugin, dir, data });
-  if (name !== 'vite') translate(config.build);
+  if (/^vite-[5-7]$/.test(name)) translate(config.build);
   return config;
 }
 
