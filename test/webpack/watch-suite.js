@@ -45,6 +45,7 @@ const routesIn = ({ manifest, page, script, errors, warnings }) => ({
 
 /** Code that uses names from a module. */
 const using = (names, from) => `import { ${names} } from '${from}';\nwindow.used = [${names}];\n`;
+const SHARING = { 'src/b.js': page('b', './shared.js'), 'src/c.js': page('c', './shared.js') };
 const PADDING = `window.padding = '${'x'.repeat(3000)}';\n`;
 
 /**
@@ -81,6 +82,20 @@ const QUIET_EDITS = {
     },
     namesChunks: true,
   },
+  'a page joins a shared chunk, with hot updates': {
+    files: SHARING,
+    edit: { 'src/a.js': page('a', './shared.js') },
+    hot: true,
+  },
+  'a page leaves a shared chunk, with hot updates': {
+    files: { ...SHARING, 'src/a.js': page('a', './shared.js') },
+    edit: { 'src/a.js': page('a') },
+    hot: true,
+  },
+  'a weak reference becomes a strong one': {
+    files: { ...SHARING, 'src/a.js': "window.id = require.resolveWeak('./shared.js');" },
+    edit: { 'src/a.js': "window.id = require.resolve('./shared.js');" },
+  },
   'a layout trades one page for another': {
     files: { 'src/main.js': router('b'), 'src/b.js': router('a') },
     edit: { 'src/b.js': router('c') },
@@ -104,7 +119,9 @@ const QUIET_EDITS = {
   },
 };
 
-function configureQuiet({ optimization, output }, { data: { minSize = 0, hashes, namesChunks } }) {
+function configureQuiet({ optimization, output, plugins }, { bundler, data }) {
+  const { minSize = 0, hashes, hot, namesChunks } = data;
+  if (hot) plugins.push(new bundler.HotModuleReplacementPlugin());
   optimization.splitChunks = { minSize };
   if (hashes) output.chunkFilename = '[name].[contenthash:8].js';
   if (!namesChunks) return;

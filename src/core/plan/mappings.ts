@@ -6,7 +6,6 @@ import {
   type LazyImport,
   type Load,
 } from '../graph.js';
-import { append } from '../lists.js';
 import type { Settings } from '../options/types.js';
 import { listOf, show, type Problems } from '../problems.js';
 import { describe, routeSource, type RouteSource } from './routes-option.js';
@@ -77,14 +76,11 @@ export function readMappings(graph: BuildGraph, settings: Settings, report: Prob
   checkEntryNames(Object.keys(named), graph.entries, problems);
   for (const entry of graph.entries) mappings.set(entry, read(entry, answerFor(entry)));
 
-  const askedByFile = new Map<string, LazyImport[]>();
+  const answered = new Map<string, Mapping>();
   imports.forEach((lazy) => {
-    const { file, request, importer } = lazy;
-    const same = askedByFile
-      .get(file)
-      ?.find((o) => o.request === request && o.importer === importer);
-    if (!same) append(askedByFile, file, lazy);
-    mappings.set(lazy, same ? mappings.get(same)! : read(lazy, source.ask(lazy)));
+    const question = `${lazy.request}\0${lazy.importer}\0${lazy.file}`;
+    if (!answered.has(question)) answered.set(question, read(lazy, source.ask(lazy)));
+    mappings.set(lazy, answered.get(question)!);
   });
   const modules = source.modules.map(({ key, loads, answer }) => ({
     loads,

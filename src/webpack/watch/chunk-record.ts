@@ -1,13 +1,13 @@
 import type { Chunk, Compilation, Module } from 'webpack';
 import { append } from '../../core/lists.js';
 import type { ChunkedGraph } from '../read/graph.js';
-import { isContext, partsOf, readSites, type Site } from '../read/import-sites.js';
+import { isContext, partsOf, readSites, type ChunkGroup, type Site } from '../read/import-sites.js';
 import type { ChunkReader } from '../read/load-files.js';
 import { textOf } from '../read/output-files.js';
 import { isStyle } from '../read/references.js';
 
 interface ModuleFacts {
-  /** It covers the module's code, and the ids of the chunks that its imports load. */
+  /** It covers the module's code. */
   hash: string | undefined;
   imports: string;
 }
@@ -15,6 +15,8 @@ interface ModuleFacts {
 interface ChunkFacts {
   hash: string | undefined;
   modules: Map<string, ModuleFacts>;
+  /** What is loaded along with it. With hot updates, Rspack has that in no chunk's hash. */
+  groups: Set<string>;
   files: string;
   /** The text of its stylesheets, which Rspack leaves out of the chunk's hash. */
   styles: Map<string, string>;
@@ -35,6 +37,7 @@ export class ChunkRecord {
     this.countsStaticImports = loads.hasFollowedImports;
     const byHolder = new Map<Module, Site[]>();
     for (const site of sites.values()) append(byHolder, site.holder, site);
+    const groupsOf = groupReader();
     for (const chunk of compilation.chunks) {
       const modules = new Map<string, ModuleFacts>();
       for (const [module, hash] of hashedModules(compilation, chunk)) {
@@ -46,6 +49,7 @@ export class ChunkRecord {
       this.chunks.set(chunk.id, {
         hash: chunk.hash,
         modules,
+        groups: groupsOf(chunk),
         ...filesOf(compilation, chunk, read),
       });
     }
@@ -58,6 +62,7 @@ export class ChunkRecord {
   matches(compilation: Compilation, read: ChunkReader, edited?: Module[]): boolean {
     if (compilation.chunks.size !== this.chunks.size) return false;
     const chunks = (edited && this.chunksOf(compilation, edited)) ?? [...compilation.chunks];
+    const groupsOf = groupReader();
     return chunks.every((chunk) => {
       const known = this.chunks.get(chunk.id);
       if (!known) return false;
@@ -66,6 +71,9 @@ export class ChunkRecord {
 
       const { files, styles } = filesOf(compilation, chunk, read);
       Object.assign(known, { hash, styles });
+      const groups = groupsOf(chunk);
+      if (groups.size !== known.groups.size || ![...groups].every((ids) => known.groups.has(ids)))
+        return false;
       return files === known.files && this.hasModules(compilation, chunk, known.modules);
     });
   }
@@ -107,6 +115,17 @@ export class ChunkRecord {
     }
     return imports.length > 0 ? JSON.stringify(imports) : '';
   }
+}
+
+/** Gives a function that lists the ids in each lazy group that a chunk is in. */
+function groupReader(): (chunk: Chunk) => Set<string> {
+  const texts = new Map<ChunkGroup, string>();
+  const idsIn = (group: ChunkGroup): string => {
+    if (!texts.has(group))
+      texts.set(group, group.isInitial() ? '' : group.chunks.map(({ id }) => id).join());
+    return texts.get(group)!;
+  };
+  return (chunk) => new Set([...chunk.groupsIterable].map(idsIn));
 }
 
 function hashedModules({ chunkGraph }: Compilation, chunk: Chunk): [Module, string | undefined][] {

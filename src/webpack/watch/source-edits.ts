@@ -5,7 +5,7 @@ import { isRspack } from '../read/plugins-in-use.js';
 type Import = Dependency & { request?: string; ids?: string[] };
 
 /** Dependencies whose request and names do not say all that they bring in. */
-const OPEN_ENDED = /context|glob|eager|css|export import/i;
+const OPEN_ENDED = /context|glob|eager|css|export import|require\.resolve/i;
 
 /** All by which a script's text bears on other modules' chunks, if its dependencies can tell. */
 function outlineOf({ compiler, moduleGraph }: Compilation, module: Module): string | undefined {
@@ -16,7 +16,12 @@ function outlineOf({ compiler, moduleGraph }: Compilation, module: Module): stri
   for (const dependency of module.dependencies as Import[]) {
     const { type, request } = dependency;
     if (OPEN_ENDED.test(type)) return undefined;
-    if (request) imports.add(JSON.stringify([type, request, dependency.ids]));
+    if (!request) continue;
+    // Each use of an imported name is a dependency too. The `import` line says which module is meant.
+    const what = type.endsWith('specifier')
+      ? dependency.ids?.join()
+      : moduleGraph.getResolvedModule(dependency)?.identifier();
+    imports.add(`${type}\0${request}\0${what}`);
   }
   return JSON.stringify([[...imports], moduleGraph.getProvidedExports(module)]);
 }
