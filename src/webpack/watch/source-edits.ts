@@ -1,6 +1,6 @@
 import type { Compilation, Dependency, Module } from 'webpack';
 import { isAppFile } from '../../core/plan/router/read-router.js';
-import { isRspack } from '../read/plugins-in-use.js';
+import { isRspack, pluginNamed } from '../read/plugins-in-use.js';
 
 type Import = Dependency & { request?: string; ids?: string[] };
 
@@ -31,7 +31,9 @@ export function canFollowEdits(compilation: Compilation): boolean {
   const { usedExports, sideEffects } = compilation.options.optimization;
   // With these, any line of a script may decide whether another module is used.
   if (!isRspack(compilation) || usedExports || sideEffects === true) return false;
-  // Rspack 1 lacks this.
+  // It merges chunks by size, so a longer script may change any of them.
+  if (pluginNamed(compilation, /^LimitChunkCountPlugin$/)) return false;
+  // Rspack 2.0 and older lack this.
   return 'getProvidedExports' in compilation.moduleGraph;
 }
 
