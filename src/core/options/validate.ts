@@ -21,7 +21,8 @@ function fits(value: unknown, schema: Schema): boolean {
   // `instanceof` fails for a RegExp of another realm, such as a test runner's.
   if (schema.instanceof) return Object.prototype.toString.call(value) === '[object RegExp]';
   if (Array.isArray(value)) {
-    return schema.type === 'array' && value.every((item) => fits(item, schema.items ?? {}));
+    const { type = 'array', items = {} } = schema;
+    return type === 'array' && value.every((item) => fits(item, items));
   }
   if (schema.type && (typeof value !== schema.type || value === null)) return false;
   if (schema.type !== 'object') return true;

@@ -81,10 +81,10 @@ export function replaceIn(
   search: RegExp,
   replacement: (found: string) => string,
 ): boolean {
-  const matches = [...textOf(compilation, name).matchAll(search)];
+  const { source: original, info } = compilation.getAsset(name)!;
+  const matches = [...original.source().toString().matchAll(search)];
   if (matches.length === 0) return false;
   const { ReplaceSource } = compilation.compiler.webpack.sources;
-  const { source: original, info } = compilation.getAsset(name)!;
   const source = new ReplaceSource(original);
   for (const { 0: found, index } of matches) {
     source.replace(index, index + found.length - 1, replacement(found));
