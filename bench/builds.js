@@ -1,6 +1,6 @@
 // The time and memory of builds of the generated apps.
 const { generateApp } = require('./app');
-const { alternate, median, noteTarget, number, table } = require('./figures');
+const { alternate, median, noteTarget, number, pairedRatio, table } = require('./figures');
 const { inNewProcess } = require('./new-process');
 const { timeRebuilds } = require('./rebuilds');
 
@@ -32,8 +32,8 @@ async function wholeBuild({ runs }) {
     const results = await (watch ? compareRebuilds : compare)(['none', 'ours'], runs ?? times, job);
     const [none, ours] = results.map((list) => medianOf(list, 'total'));
     const memory = results.map((list) => number(medianOf(list, 'memory')));
-    // The two of a round ran one after the other, so at much the same speed of the machine.
-    const ratio = median(results[1].map(({ total }, round) => total / results[0][round].total));
+    const totals = results.map((list) => list.map(({ total }) => total));
+    const ratio = pairedRatio(totals[1], totals[0]);
     row(name, number(none), number(ours), number(ratio, 3), ...memory);
     if (most) noteTarget(`${name}, against no plugin`, ratio, { most });
   }

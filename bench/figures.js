@@ -30,6 +30,9 @@ async function alternate(variants, times, run) {
   return results;
 }
 
+/** The median ratio of two variants' values in the same round, when the machine was much the same. */
+const pairedRatio = (values, bases) => median(values.map((value, round) => value / bases[round]));
+
 const targets = [];
 
 /** Notes a figure for the last table. Its target is `{ most }` or `{ least }`, with any `unit`. */
@@ -49,4 +52,13 @@ function printTargets() {
   for (const cells of targets) row(...cells);
 }
 
-module.exports = { alternate, change, median, noteTarget, number, printTargets, table };
+module.exports = {
+  alternate,
+  change,
+  median,
+  noteTarget,
+  number,
+  pairedRatio,
+  printTargets,
+  table,
+};
