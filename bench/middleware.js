@@ -2,7 +2,7 @@
 const { fork } = require('node:child_process');
 const { once } = require('node:events');
 const net = require('node:net');
-const { alternate, change, median, noteTarget, number, table } = require('./figures');
+const { alternate, change, median, noteTarget, number, pairedRatio, table } = require('./figures');
 const { manifestOf } = require('./match');
 
 const { urls } = manifestOf(1000);
@@ -64,8 +64,9 @@ async function middlewareRate({ runs }) {
     const rounds = [];
     // Two processes with the same code differ by some percent, so each round has new ones.
     for (let round = 0; round < (runs ?? times); round++) rounds.push(await measure(framework));
-    const ratioOf = (index, base) => median(rounds.map((rates) => rates[index] / rates[base]));
-    const none = number(median(rounds.map((rates) => rates[0])));
+    const ratesOf = (index) => rounds.map((rates) => rates[index]);
+    const ratioOf = (index, base) => pairedRatio(ratesOf(index), ratesOf(base));
+    const none = number(median(ratesOf(0)));
     row(
       framework,
       none,

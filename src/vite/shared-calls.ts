@@ -33,7 +33,7 @@ function isCssPluginLast(plugins: Plugin[], { build }: ViteConfig): boolean {
 /**
  * Each call of a hook crosses from Rolldown's threads to Node's, and for a thousand chunks that takes
  * longer than our work in them. Vite's CSS plugin is called for each chunk anyway. So this gives
- * options in which `hooks` run inside its calls, and no longer in the plugin that has them as its
+ * options in which `hooks` run inside its calls, and not in the plugin that has them as its
  * `api`. Where that could give another result, it gives nothing.
  */
 export function withSharedCalls(

@@ -1,3 +1,4 @@
+import { pairedUp } from '../lists.js';
 import { inBaseOrder } from './base-order.js';
 import { contestedAmong } from './contested.js';
 import { createCoverFinder } from './inclusion.js';
@@ -9,13 +10,6 @@ export interface Sorted {
   keys: Map<string, string>;
   /** Pairs that match the very same URLs, so that the second can never win. */
   twins: [string, string][];
-}
-
-/** The keys of patterns that need no further ones. */
-export function ownKeys(patterns: string[]): Sorted['keys'] {
-  const keys: Sorted['keys'] = new Map();
-  patterns.forEach((pattern) => keys.set(pattern, pattern));
-  return keys;
 }
 
 /** Each contested pattern with those that match all of its URLs, itself among them. */
@@ -68,7 +62,7 @@ export function sortPatterns(all: string[]): Sorted {
   let order = inBaseOrder(given);
   if (contested.size === 0) {
     const patterns = [...order, ...last];
-    return { patterns, keys: ownKeys(patterns), twins: [] };
+    return { patterns, keys: pairedUp(patterns, patterns), twins: [] };
   }
 
   const isContested = (pattern: string): boolean => contested.has(pattern);

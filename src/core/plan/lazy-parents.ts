@@ -111,12 +111,12 @@ export function createChainFinder(
 
 /** The chain to a load if there is nothing to choose, as in most apps. */
 function onlyChainTo(site: Load): ImportChain | undefined {
-  let chain = [site];
-  for (let load = site; !isEntry(load); chain = [load as Load].concat(chain)) {
+  const chain = [site];
+  for (let load = site; !isEntry(load); chain.push(load)) {
     if (load.parents.length !== 1 || chain.includes(load.parents[0]!)) return undefined;
     load = load.parents[0]!;
   }
-  return chain;
+  return chain.reverse();
 }
 
 function chainFrom(first: Step): ImportChain {

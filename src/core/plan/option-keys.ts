@@ -1,7 +1,7 @@
 import { targetOf, type Load, type Target } from '../graph.js';
-import { append } from '../lists.js';
+import { append, pairedUp } from '../lists.js';
 import type { Settings } from '../options/types.js';
-import { ownKeys, sortPatterns } from '../patterns/sort.js';
+import { sortPatterns } from '../patterns/sort.js';
 import { show, type Problems } from '../problems.js';
 import type { Answers } from './mappings.js';
 
@@ -29,7 +29,7 @@ function sitesByPattern({ mappings, modules }: Answers): Map<string, Map<Target 
 
 /** The keys in order, each with the pattern whose files it lists. */
 function inOrder(patterns: string[], settings: Settings, problems: Problems): Map<string, string> {
-  if (!settings.sort) return ownKeys(patterns);
+  if (!settings.sort) return pairedUp(patterns, patterns);
   const sorted = sortPatterns(patterns);
   for (const [first, second] of sorted.twins) {
     problems.warn(

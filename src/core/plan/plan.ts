@@ -22,6 +22,13 @@ export interface Plan {
   routesFrom(entries: BuildEntry[]): Map<string, ImportChain[]>;
 }
 
+/** A plan's routes as data for a digest, with `idOf` in the place of each load. */
+export function routesAsData({ routes }: Plan, idOf: (load: Load) => unknown): unknown[] {
+  const data: unknown[] = [];
+  routes.forEach((chains, pattern) => data.push([pattern, chains.map((chain) => chain.map(idOf))]));
+  return data;
+}
+
 /** What each of the router's patterns needs, if a router was read. It says what it could not read. */
 function routerSites(
   graph: BuildGraph,

@@ -23,9 +23,6 @@ function isUsable(pattern: string, subject: () => string, problems: Problems): b
 
 /** Reads a user's answer for `subject`. What is wrong in it is reported and left out. */
 export function toMapping(answer: unknown, subject: () => string, problems: Problems): Mapping {
-  if (answer && typeof answer === 'string') {
-    return { patterns: isUsable(answer, subject, problems) ? [answer] : [], layouts: [] };
-  }
   const mapping: Mapping = { patterns: [], layouts: [] };
   for (const value of Array.isArray(answer) ? answer : [answer]) {
     if (!value) continue;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Load } from '../../core/graph.js';
 import type { Settings } from '../../core/options/types.js';
-import type { Plan } from '../../core/plan/plan.js';
+import { routesAsData, type Plan } from '../../core/plan/plan.js';
 import { allImported, PLACEHOLDER, reachedFrom, type Chunk, type Chunks } from '../read/chunks.js';
 import type { ChunkedGraph } from '../read/graph.js';
 import type { Platform } from '../platform.js';
@@ -49,10 +49,7 @@ export function createHashInputs(input: ManifestInputs): (carrier: Chunk) => str
     starts.add(chunks.get(key)!);
     return key + (holder ?? '');
   };
-  const routes: unknown[] = [];
-  plan.routes.forEach((chains, pattern) => {
-    routes.push([pattern, chains.map((chain) => chain.map(idOf))]);
-  });
+  const routes = routesAsData(plan, idOf);
   const listed = allImported(starts, chunks);
 
   const options = Object.entries(settings).filter(([name]) => !NOT_HASHED.test(name));

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { PluginContext } from 'rollup';
 import type { BuildGraph, LazyImport, Load } from '../../core/graph.js';
-import { append } from '../../core/lists.js';
+import { append, orderAmong } from '../../core/lists.js';
 import { inRequestOrder, reachedFrom, type Chunk, type Chunks, type Key } from './chunks.js';
 import type { Entries } from './entries.js';
 import { splitId, type Site } from './import-sites.js';
@@ -57,15 +57,12 @@ function parentFinder(
 ): (id: string, holder: Chunk) => Load[] {
   const importing = indexBy(chunks.values(), ({ imports }) => imports);
   const loadsByKey = indexBy(starts.keys(), (load) => [starts.get(load)!.key]);
-  let order: Map<Load, number> | undefined;
+  const inOrder = orderAmong(() => [...starts.keys()]);
   /** Few chunks hold an `import()`, so the search goes up from those. */
   const loadsOf = (holder: Chunk): Load[] => {
     const above = new Set([holder]);
     for (const { key } of above) importing.get(key)?.forEach((next) => above.add(next));
-    const loads = [...above].flatMap(({ key }) => loadsByKey.get(key) ?? []);
-    if (loads.length < 2) return loads;
-    const at = (order ??= new Map([...starts.keys()].map((load, index) => [load, index])));
-    return loads.sort((a, b) => at.get(a)! - at.get(b)!);
+    return inOrder([...above].flatMap(({ key }) => loadsByKey.get(key) ?? []));
   };
   const loadsByChunk = new Map<Chunk, Load[]>();
   const importers = new Map<string, readonly string[]>();

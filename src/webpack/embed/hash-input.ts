@@ -1,5 +1,6 @@
 import { isEntry, type Load } from '../../core/graph.js';
 import type { Settings } from '../../core/options/types.js';
+import { routesAsData } from '../../core/plan/plan.js';
 import type { Planned } from '../read/route-plan.js';
 import { digestOf } from './digest.js';
 
@@ -7,11 +8,7 @@ function planAsData({ chunked, plan }: Planned): unknown[] {
   const index = new Map<Load, number>();
   chunked.graph.imports.forEach((lazy, at) => index.set(lazy, at));
   const idOf = (load: Load): unknown => (isEntry(load) ? load.name : index.get(load));
-  const routes: unknown[] = [];
-  plan.routes.forEach((chains, pattern) => {
-    routes.push([pattern, chains.map((chain) => chain.map(idOf))]);
-  });
-  return [routes, [...plan.entries].map(({ name }) => name)];
+  return [routesAsData(plan, idOf), [...plan.entries].map(({ name }) => name)];
 }
 
 /**

@@ -17,7 +17,7 @@ function lookupsByName(carrier: Chunk, present: number[]): Map<string, Lookup> {
   const names = new Map<string, Lookup>();
   const lookupsByType = new Map<string | undefined, number[]>();
   for (const index of present) append(lookupsByType, LOOKUPS[index]!.type, index);
-  new Set(carrier.getAllAsyncChunks()).forEach((chunk) => {
+  [...carrier.getAllAsyncChunks()].forEach((chunk) => {
     const files = [...chunk.files].filter((name) => !name.includes('.hot-update.'));
     const types = files.map(typeOf);
     files.forEach((name, at) => {

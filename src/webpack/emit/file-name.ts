@@ -5,18 +5,10 @@ import { chooseFileName, mayBeManifest } from '../../core/output/file-name.js';
 import { isOfOtherBuild, otherBuildMessage } from '../../core/output/other-build.js';
 import { show, type Problems } from '../../core/problems.js';
 import type { BuildConfig } from '../multi-config.js';
+import { textAt } from '../read/disk.js';
 import { namesakesOf, type OutputFiles } from '../read/output-files.js';
 import { isHot, pluginNamed } from '../read/plugins-in-use.js';
 import { publicPathOf } from '../read/public-path.js';
-
-/** The text of a file on disk, which is empty where there is none. */
-function textAt(file: string): string {
-  try {
-    return fs.readFileSync(file, 'utf8');
-  } catch {
-    return '';
-  }
-}
 
 const isForeign = (file: string): boolean => !mayBeManifest(textAt(file));
 

@@ -1,15 +1,10 @@
 import type { Compilation } from 'webpack';
+import { pairedUp } from '../../core/lists.js';
 import type { RouteFiles } from '../../core/output/route-files.js';
 import { addTemporaryFile } from './temporary-file.js';
 import type { OutputFiles } from '../read/output-files.js';
 import type { UpdateNames } from '../embed/rename-entry.js';
 import { isDeveloping } from '../watch/last-build.js';
-
-function pairedUp(keys: string[], values: string[]): Map<string, string> {
-  const map = new Map<string, string>();
-  keys.forEach((key, index) => map.set(key, values[index]!));
-  return map;
-}
 
 /**
  * Follows the listed files through `realContentHash`. The function that this gives, called after

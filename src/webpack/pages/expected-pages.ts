@@ -1,8 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Compilation } from 'webpack';
 import type { BuildEntry } from '../../core/graph.js';
 import { hasImportMap } from '../../core/parse/head.js';
+import { textAt } from '../read/disk.js';
 import { htmlPluginsOf, type HtmlPlugin } from '../read/html-plugins.js';
 import { mapsDigests } from '../read/integrity.js';
 import { isAbsolute, isStyle } from '../read/references.js';
@@ -11,12 +11,8 @@ import { addPage, type EntryPages, type TagRequest } from './page-requests.js';
 function templateOf({ compiler }: Compilation, { options }: HtmlPlugin): string {
   const { templateContent, template = 'src/index.ejs' } = options;
   if (templateContent) return String(templateContent);
-  try {
-    const file = template.replace(/^.*!|\?.*$/gs, '');
-    return fs.readFileSync(path.resolve(compiler.context, file), 'utf8');
-  } catch {
-    return '';
-  }
+  if (typeof template !== 'string') return '';
+  return textAt(path.resolve(compiler.context, template.replace(/^.*!|\?.*$/gs, '')));
 }
 
 function requestFor(name: string, { hash }: Compilation, { options }: HtmlPlugin): TagRequest {

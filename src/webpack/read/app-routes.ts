@@ -4,7 +4,7 @@ import { namedFiles, readRouter } from '../../core/plan/router/read-router.js';
 import type { AppRoutes } from '../../routers/types.js';
 import { isDeveloping } from '../watch/last-build.js';
 import { RouterCache } from '../watch/router-cache.js';
-import { realPathOf } from './graph.js';
+import { realPathOf } from './disk.js';
 import { moduleGraphOf } from './module-graph.js';
 
 const caches = new WeakMap<object, RouterCache>();

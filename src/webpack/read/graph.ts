@@ -1,7 +1,7 @@
-import { realpathSync } from 'node:fs';
 import type { Compilation, Entrypoint } from 'webpack';
 import type { BuildEntry, BuildGraph, LazyImport, Load } from '../../core/graph.js';
 import { append } from '../../core/lists.js';
+import { realPathOf } from './disk.js';
 import { readSites, type ChunkGroup, type Site } from './import-sites.js';
 import { ModuleLoads } from './module-loads.js';
 
@@ -11,14 +11,6 @@ export interface ChunkedGraph {
   entrypoints: Map<BuildEntry, Entrypoint>;
   sites: Map<LazyImport, Site>;
   loads: ModuleLoads;
-}
-
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
 }
 
 /** An entry point after those that it names in `dependOn`. */

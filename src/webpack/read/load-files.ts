@@ -35,8 +35,7 @@ export function chunkReader(
   const caches = { page: new Map<Chunk, ChunkFiles>(), runtime: new Map<Chunk, ChunkFiles>() };
 
   const read = (chunk: Chunk, requester: Requester): ChunkFiles => {
-    const names = [...chunk.files].filter((name) => output.has(name));
-    if (names.length > 1) names.sort(byLoadOrder);
+    const names = [...chunk.files].filter((name) => output.has(name)).sort(byLoadOrder);
     const { referred } = caches.page.get(chunk) ?? caches.runtime.get(chunk) ?? {};
     return {
       own: names.map((name) => toFile(name, output.get(name)!, requester)),

@@ -1,6 +1,6 @@
 import type { Chunk, Compilation, Module } from 'webpack';
 import type { BuildEntry, LazyImport, Load } from '../../core/graph.js';
-import { append } from '../../core/lists.js';
+import { append, orderAmong } from '../../core/lists.js';
 import { holdersIn, partsOf, sourceOf, type ChunkGroup, type Site } from './import-sites.js';
 
 /** The modules that a module brings in through static imports, itself included. */
@@ -18,7 +18,7 @@ function staticClosure({ moduleGraph }: Compilation, start: Module | null): Set<
 export class ModuleLoads {
   /** Whether an answer so far rests on the static imports between modules, and not on chunks alone. */
   hasFollowedImports = false;
-  private order: Map<Load, number> | undefined;
+  private readonly inOrder: (loads: Load[]) => Load[];
   private readonly loadsByHolder = new Map<Module, Load[]>();
   private readonly closures = new Map<Module | null, Set<Module | null>>();
   private readonly groupsByHolder = new Map<Module, Set<ChunkGroup>>();
@@ -27,10 +27,11 @@ export class ModuleLoads {
   /** `loadsByGroup` has the entries, and gets the imports. */
   constructor(
     private readonly compilation: Compilation,
-    private readonly entries: BuildEntry[],
+    entries: BuildEntry[],
     private readonly loadsByGroup: Map<ChunkGroup, Load[]>,
     private readonly sites: Map<LazyImport, Site>,
   ) {
+    this.inOrder = orderAmong<Load>(() => [...entries, ...sites.keys()]);
     sites.forEach(({ group, kind }, lazy) => {
       if (group && kind !== 'worker') append(this.loadsByGroup, group, lazy);
     });
@@ -112,13 +113,5 @@ export class ModuleLoads {
       this.closures.set(target, staticClosure(this.compilation, target));
     }
     return this.closures.get(target)!.has(holder);
-  }
-
-  private inOrder(loads: Load[]): Load[] {
-    if (loads.length < 2) return loads;
-    const order = (this.order ??= new Map(
-      [...this.entries, ...this.sites.keys()].map((load, index) => [load, index]),
-    ));
-    return [...new Set(loads)].sort((a, b) => order.get(a)! - order.get(b)!);
   }
 }

@@ -52,9 +52,7 @@ export class References {
   of(chunk: Chunk, names: string[]): BuildFile[] {
     const { compilation, output } = this;
     const files = names.filter(isStyle).flatMap((name) => this.inStylesheet(name));
-    const { auxiliaryFiles } = chunk;
-    if (auxiliaryFiles.size + this.workers.length === 0) return files;
-    const auxiliary = [...auxiliaryFiles].filter((name) => output.has(name)).sort();
+    const auxiliary = [...chunk.auxiliaryFiles].filter((name) => output.has(name)).sort();
     if (auxiliary.length + this.workers.length === 0) return files;
 
     const scripts = names.filter((name) => !isStyle(name));
