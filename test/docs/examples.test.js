@@ -91,7 +91,9 @@ describe('with a build', () => {
       const { headers } = await fetch(`${origin}/manifest.json`);
       expect(String(headers.get('cache-control'))).not.toMatch(/max-age=[1-9]/);
       expect(response.headers.get('link')).toContain(`<${href}>`);
-      expect(await response.text()).toContain(block.code.includes('tags(') ? href : '<script');
+      expect(await response.text()).toContain(
+        block.code.includes('tags(') ? `src="${href}"` : '<script src="/main.js">',
+      );
     } finally {
       server.kill();
     }
