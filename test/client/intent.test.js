@@ -25,6 +25,8 @@ test('a pointer that passes over a link fetches nothing', () =>
 test('by default a pointer must rest for 100 ms', () =>
   onPage({ body }, async (page) => {
     await page.listen(`on: 'intent'`);
+    // Links are found in idle time, and one that is found under the pointer starts a wait too.
+    await page.fetched();
     await page.evaluate('window.waits = []; setTimeout = (run, wait) => waits.push(wait); 0');
     await page.mouse.move(15, 25);
     expect(await page.evaluate('waits')).toEqual([100]);

@@ -11,7 +11,8 @@ async function start(name, job) {
   const config = configFor(tools, job);
   Object.assign(config, { mode: 'development', stats: 'none' });
   config.infrastructureLogging = { level: 'none' };
-  config.output.filename = '[name].js';
+  // With `clean`, a second rebuild of Rspack deletes the hot update that the page is about to fetch.
+  Object.assign(config.output, { filename: '[name].js', clean: false });
   config.plugins[0] = new tools.Extract();
   const options = {
     host: '127.0.0.1',
